@@ -11,23 +11,23 @@
 
 static int64_t next_poll(const struct channel *channel, int64_t now)
 {
-	return next_tick(channel->epoch, channel->config->key_poll_ms * NS_PER_MS, now);
+	return next_tick(channel->epoch, channel->tuning.key_poll_ms * NS_PER_MS, now);
 }
 
 static void schedule_scrub(struct channel *channel, int64_t after)
 {
-	int64_t period = channel->config->scrub_ms * NS_PER_MS;
+	int64_t period = channel->tuning.scrub_ms * NS_PER_MS;
 
 	channel->scrub_due = period ? next_tick(channel->epoch, period, after) : NEVER;
 }
 
 void channel_start(struct channel *channel, int64_t epoch, bool offline)
 {
-	const struct link_config *config = channel->config;
 	int64_t now = monotonic_ns();
 
-	shadow_init(&channel->shadow, config->chip, port_cost(channel->port),
-		    config->segment_current, &channel->mailbox.frame);
+	channel->tuning = channel->mailbox.tuning;
+	shadow_init(&channel->shadow, channel->port->chip, port_cost(channel->port),
+		    channel->tuning.segment_current, &channel->mailbox.frame);
 	channel->mailbox.report_count = 0;
 	channel->debounce = (struct debounce){ 0 };
 	channel->state = channel->reported =
@@ -41,7 +41,22 @@ void channel_start(struct channel *channel, int64_t epoch, bool offline)
 	schedule_scrub(channel, now);
 }
 
-/* A frame that is partly sent is finished first: else a flood would keep control from its turn. */
+static void take_tuning(struct channel *channel, int64_t now)
+{
+	struct tuning old = channel->tuning;
+
+	channel->tuning = channel->mailbox.tuning;
+	channel->shadow.segment_current = channel->tuning.segment_current;
+	if (channel->tuning.scrub_ms != old.scrub_ms)
+		schedule_scrub(channel, now);
+	if (channel->tuning.key_poll_ms != old.key_poll_ms)
+		channel->scan_due = MIN(channel->scan_due, next_poll(channel, now));
+}
+
+/*
+ * A frame that is partly sent is finished first. Display control is the last thing sent, so under
+ * a flood of frames it would otherwise never be reached.
+ */
 static void take_frame(struct channel *channel, int64_t now)
 {
 	struct mailbox *mailbox = &channel->mailbox;
@@ -102,6 +117,7 @@ struct agenda channel_plan(struct channel *channel, int64_t now)
 		shadow_want_keys(shadow, channel->mailbox.scan_keys);
 		forget_keys(channel, now);
 	}
+	take_tuning(channel, now);
 	take_frame(channel, now);
 
 	change = shadow_change(shadow);
@@ -144,7 +160,7 @@ static void trace_model(struct channel *channel)
 	if (!frame.on)
 		frame.picture = (struct picture){ 0 };
 	if (!frame_equal(&frame, &channel->traced))
-		trace_frame(channel->trace, channel->name, channel->config->chip, &frame);
+		trace_frame(channel->trace, channel->name, channel->port->chip, &frame);
 	channel->traced = frame;
 }
 
@@ -175,11 +191,11 @@ static int scan(struct channel *channel)
 
 	if (error)
 		return error;
-	if (keys_decode(channel->config->chip, step.transactions[0].in, &raw) < 0)
+	if (keys_decode(channel->port->chip, step.transactions[0].in, &raw) < 0)
 		return FAULT_NO_ANSWER;
 
 	histogram_add(&channel->stats->key_scan_delay, delay);
-	channel->stats->missed_deadlines += delay / (channel->config->key_poll_ms * NS_PER_MS);
+	channel->stats->missed_deadlines += delay / (channel->tuning.key_poll_ms * NS_PER_MS);
 
 	now = monotonic_ns();
 	channel->scan_due = debounce_feed(&channel->debounce, raw, now, next_poll(channel, now));

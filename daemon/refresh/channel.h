@@ -15,7 +15,6 @@
 struct channel {
 	/* Filled in by the link, and constant while a thread has the channel. */
 	const char *name;
-	const struct link_config *config;
 	struct link_stats *stats;
 	struct trace *trace; /* or NULL */
 	struct port *port;
@@ -23,6 +22,7 @@ struct channel {
 	struct mailbox mailbox; /* under the thread's lock */
 
 	/* The rest is the thread's own. */
+	struct tuning tuning;
 	struct shadow shadow;
 	struct debounce debounce;
 	struct report state; /* as it is now */

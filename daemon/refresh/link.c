@@ -16,16 +16,16 @@ struct link *link_open(struct links *links, const char *name, const struct link_
 {
 	struct link *link = xcalloc(1, sizeof(*link));
 
-	assert(config->key_poll_ms && listener);
+	assert(listener);
 	snprintf(link->name, sizeof(link->name), "%s", name);
 	link->links = links;
 	link->config = *config;
 	link->listener = listener;
 	link->context = context;
 	link->channel.name = link->name;
-	link->channel.config = &link->config;
 	link->channel.stats = &link->stats;
 
+	link_tune(link, config);
 	link_show(link, first);
 	links_add(links, link);
 	link->status_changed = false; /* the caller asks for itself */
@@ -42,11 +42,20 @@ void link_close(struct link *link)
 
 bool link_matches(const struct link *link, const struct link_config *config)
 {
-	const struct link_config *own = &link->config;
+	return link->config.chip == config->chip &&
+	       wiring_equal(&link->config.wiring, &config->wiring);
+}
 
-	return own->chip == config->chip && wiring_equal(&own->wiring, &config->wiring) &&
-	       own->key_poll_ms == config->key_poll_ms && own->scrub_ms == config->scrub_ms &&
-	       own->segment_current == config->segment_current;
+void link_tune(struct link *link, const struct link_config *config)
+{
+	assert(config->key_poll_ms);
+	worker_lock(link->worker);
+	link->channel.mailbox.tuning = (struct tuning){
+		.key_poll_ms = config->key_poll_ms,
+		.scrub_ms = config->scrub_ms,
+		.segment_current = config->segment_current,
+	};
+	worker_unlock(link->worker, true);
 }
 
 void link_show(struct link *link, const struct frame *frame)

@@ -62,8 +62,10 @@ struct link *link_open(struct links *links, const char *name, const struct link_
 		       void *context);
 /* Leaves the chip as it is, and does not disturb others on the bus. Accepts NULL. */
 void link_close(struct link *link);
-/* Whether link_open() with this configuration would give the same link. */
+/* Whether the chip and the wiring are the same. If not, the link must be opened again. */
 bool link_matches(const struct link *link, const struct link_config *config);
+/* Applies the rest of a matching configuration, and leaves the display undisturbed. */
+void link_tune(struct link *link, const struct link_config *config);
 
 /* The latest frame wins. Cheap when nothing has changed. */
 void link_show(struct link *link, const struct frame *frame);

@@ -25,11 +25,19 @@ struct press {
 	bool down;
 };
 
+/* The settings that can change while a link stays open. */
+struct tuning {
+	unsigned key_poll_ms;
+	unsigned scrub_ms; /* 0 is never */
+	unsigned segment_current;
+};
+
 struct mailbox {
 	/* To the refresh thread. The latest frame wins. */
 	struct frame frame;
 	int64_t posted_at; /* 0 once taken */
 	bool scan_keys;
+	struct tuning tuning;
 	struct press presses[PRESSES_MAX];
 	unsigned first_press, press_count;
 

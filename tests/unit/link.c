@@ -84,8 +84,48 @@ START_TEST(only_changes_are_sent)
 	ck_assert_uint_eq(stats->key_bytes + stats->scrub_bytes + stats->errors, 0);
 
 	ck_assert(link_matches(link, &config) && links_responsive(links, NS_PER_S));
-	config.scrub_ms = 5;
+	config.chip = chip_named("tm1628");
 	ck_assert(!link_matches(link, &config));
+	link_close(link);
+}
+END_TEST
+
+START_TEST(a_new_segment_current_costs_one_command_and_a_new_scrub_period_applies)
+{
+	struct link_config config = config_of("tm1652", "simulated", "yes");
+	struct link *link = open_link(config);
+	const struct link_stats *stats = link_stats(link);
+	uint64_t start_up_bytes;
+
+	flush();
+	start_up_bytes = stats->update_bytes;
+	config.segment_current = 3;
+	config.scrub_ms = 1;
+	ck_assert(link_matches(link, &config));
+	link_tune(link, &config);
+	while (!stats->scrub_bytes)
+		usleep(100);
+	ck_assert_uint_eq(stats->update_bytes, start_up_bytes + 2);
+	link_close(link);
+}
+END_TEST
+
+START_TEST(a_shorter_key_poll_does_not_wait_for_the_long_one)
+{
+	struct link_config config = config_of("tm1638", "simulated", "yes");
+	struct link *link;
+
+	config.key_poll_ms = 3600 * 1000;
+	link = open_link(config);
+	link_scan_keys(link, true);
+	flush();
+	while (!link_stats(link)->key_bytes)
+		usleep(100);
+	config.key_poll_ms = 1;
+	link_tune(link, &config);
+	while (link_stats(link)->key_bytes < 50)
+		usleep(100);
+	ck_assert_uint_eq(link_stats(link)->update_bytes, 1 + 17 + 1);
 	link_close(link);
 }
 END_TEST
@@ -170,6 +210,9 @@ SUITE(link)
 {
 	tcase_add_checked_fixture(tests, set_up, tear_down);
 	tcase_add_test(tests, only_changes_are_sent);
+	tcase_add_test(tests,
+		       a_new_segment_current_costs_one_command_and_a_new_scrub_period_applies);
+	tcase_add_test(tests, a_shorter_key_poll_does_not_wait_for_the_long_one);
 	add_table_test(tests, every_queued_click_is_seen_in_order_even_while_off, keyed_chips);
 	tcase_add_test(tests, links_come_and_go_beside_a_running_one);
 	tcase_add_test(tests, running_out_of_descriptors_is_a_fault_that_heals);
