@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/log.h"
-#include "config/openvfd.h"
+#include "config/openvfd/import.h"
 #include "service.h"
 
 #define DEFAULT_CONFIG SYSCONFDIR "/paneld/paneld.ini"

@@ -9,8 +9,8 @@
 
 #include "base/alloc.h"
 #include "base/embedded.h"
-#include "config/board.h"
-#include "config/document.h"
+#include "config/board/build.h"
+#include "config/files.h"
 #include "config/network.h"
 #include "config/panel.h"
 #include "config/textfile.h"
@@ -283,9 +283,9 @@ struct config *config_load(const struct config_request *request)
 		.builtin.problems = &loader.problems,
 	};
 
-	if (request->path ? document_read_files(&loader.files, request->path)
-			  : document_read_text(&loader.files, "<text>", request->text,
-					       request->text_size))
+	if (request->path
+		    ? files_read(&loader.files, request->path)
+		    : files_read_text(&loader.files, "<text>", request->text, request->text_size))
 		read_sections(&loader, request);
 
 	if (loader.problems.count) {

@@ -6,6 +6,8 @@
 #include <sys/socket.h>
 
 #include "base/parse.h"
+#include "config/board/builtin.h"
+#include "config/source-config.h"
 #include "display/board.h"
 #include "display/content.h"
 #include "refresh/link.h"
@@ -41,24 +43,6 @@ struct mqtt_config {
 	char *discovery_prefix;
 	char *birth_topic; /* Home Assistant's */
 	unsigned keepalive_s;
-};
-
-enum source_kind {
-	SOURCE_NONE,
-	SOURCE_TOPIC, /* pages and icons */
-	SOURCE_FILE,  /* pages */
-	SOURCE_IP,    /* pages */
-	SOURCE_LINK,  /* icons */
-	SOURCE_PATH,  /* icons */
-};
-
-struct source_config {
-	enum source_kind kind;
-	char *origin; /* the topic, path or interface; NULL for "ip = auto" */
-	char *field;  /* a dotted path into a JSON value */
-	double scale;
-	double every_s; /* 0 for a topic */
-	double stale_s; /* 0: never */
 };
 
 /* With a source, content.kind says how its value shows; CONTENT_NONE is "as it comes". */
@@ -148,13 +132,3 @@ struct config *config_load_demo(const struct config_request *request);
 void config_free(struct config *config);
 
 bool address_is_loopback(const struct sockaddr_storage *address);
-
-struct builtin_board {
-	char name[NAME_SIZE];
-	char *description;
-	struct board board;
-};
-
-/* Every compiled-in board, by name. Give them back to builtin_boards_free(). */
-struct builtin_board *builtin_boards(size_t *count);
-void builtin_boards_free(struct builtin_board *boards, size_t count);

@@ -13,9 +13,6 @@ struct document {
 	unsigned file_count;
 };
 
-/* Reads a file and the conf.d beside it. False if one of them could not be read at all. */
-bool document_read_files(struct document *document, const char *path);
-bool document_read_text(struct document *document, const char *name, const char *text, size_t size);
 void document_clear(struct document *document);
 
 struct section *document_find(const struct document *document, enum section_kind kind,

@@ -1,18 +1,23 @@
 daemon_sources += \
 	daemon/config/address.c daemon/config/address.h \
-	daemon/config/board.c daemon/config/board.h \
-	daemon/config/board-keys.c daemon/config/board-leds.c daemon/config/draft.h \
+	daemon/config/board/build.c daemon/config/board/build.h \
+	daemon/config/board/builtin.c daemon/config/board/builtin.h \
+	daemon/config/board/draft.c daemon/config/board/draft.h \
+	daemon/config/board/keys.c daemon/config/board/keys.h \
+	daemon/config/board/leds.c daemon/config/board/leds.h \
+	daemon/config/board/pinout.c daemon/config/board/pinout.h \
 	daemon/config/config.c daemon/config/config.h \
 	daemon/config/document.c daemon/config/document.h \
+	daemon/config/files.c daemon/config/files.h \
 	daemon/config/network.c daemon/config/network.h \
-	daemon/config/openvfd.c daemon/config/openvfd.h \
-	daemon/config/openvfd-display.c daemon/config/openvfd-display.h \
-	daemon/config/openvfd-file.c daemon/config/openvfd-file.h \
+	daemon/config/openvfd/display.c daemon/config/openvfd/display.h \
+	daemon/config/openvfd/file.c daemon/config/openvfd/file.h \
+	daemon/config/openvfd/import.c daemon/config/openvfd/import.h \
 	daemon/config/panel.c daemon/config/panel.h \
-	daemon/config/pinout.c daemon/config/pinout.h \
 	daemon/config/problems.c daemon/config/problems.h \
 	daemon/config/secret.c daemon/config/secret.h \
 	daemon/config/section.c daemon/config/section.h \
+	daemon/config/source-config.h \
 	daemon/config/sources.c \
 	daemon/config/syntax.c daemon/config/syntax.h \
 	daemon/config/textfile.c daemon/config/textfile.h \

@@ -7,7 +7,7 @@
 
 #include "base/alloc.h"
 #include "base/utf8.h"
-#include "config/board.h"
+#include "config/board/build.h"
 #include "config/textfile.h"
 
 #define LABEL_MAX 1024

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The input is an OpenVFD vfd.conf. */
-#include "config/openvfd.h"
+#include "config/openvfd/import.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "config-support.h"
-#include "config/openvfd.h"
+#include "config/openvfd/import.h"
 
 #define PINS "vfd_gpio_clk='0,5,0'\nvfd_gpio_dat='0,6,0'\nvfd_gpio_stb='1,7,0'\n"
 #define BITS "0,1,2,3,4,5,6"

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+#include "config/board/leds.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
-#include "config/draft.h"
-#include "config/pinout.h"
+#include "config/board/pinout.h"
 
 /*
  * LEDs are claimed in order of authority: by the section's own lines, by its board's, and last by
@@ -291,7 +292,7 @@ static void wire_unlisted_digits(struct claims *claims, struct pinout *pinout, u
 			return;
 }
 
-void draft_wire_leds(struct draft *draft)
+void board_wire_leds(struct draft *draft)
 {
 	struct claims claims = { .draft = draft };
 	struct pinout pinout;

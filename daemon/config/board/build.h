@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "config/document.h"
+#include "config/section.h"
 #include "display/board.h"
 
 /*
@@ -10,6 +10,3 @@
  */
 bool board_build(struct board *board, struct section *section, struct section *base);
 void board_clear(struct board *board);
-
-/* Adds a compiled-in board, or with wanted NULL all, to a document that is kept for them. */
-void builtin_boards_read(struct document *document, const char *wanted);

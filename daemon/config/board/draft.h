@@ -25,6 +25,3 @@ void draft_reject(struct draft *draft, struct ini_entry *entry, const char *form
 	PRINTF(3, 4);
 /* Whether the entry is "-", which takes away the colon, icon or key of its name. */
 bool draft_removes(struct draft *draft, struct ini_entry *entry);
-
-void draft_wire_leds(struct draft *draft);
-void draft_wire_keys(struct draft *draft);

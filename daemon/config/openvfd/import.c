@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/openvfd.h"
+#include "config/openvfd/import.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "config/config.h"
-#include "config/openvfd-display.h"
+#include "config/openvfd/display.h"
 
 #define FLAGS_NO_PIN 0xff
 

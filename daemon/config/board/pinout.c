@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/pinout.h"
+#include "config/board/pinout.h"
 
 #include <assert.h>
 

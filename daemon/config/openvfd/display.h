@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chip/picture.h"
-#include "config/openvfd-file.h"
+#include "config/openvfd/file.h"
 
 #define VFD_DIGITS 4
 #define VFD_ICONS 7

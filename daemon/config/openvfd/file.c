@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/openvfd-file.h"
+#include "config/openvfd/file.h"
 
 #include <ctype.h>
 #include <stdio.h>

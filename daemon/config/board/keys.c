@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+#include "config/board/keys.h"
+
 #include <stdio.h>
 #include <string.h>
 
 #include "base/alloc.h"
-#include "config/draft.h"
 
 /* For each place in the chip's matrix, the line that names it. */
 struct key_names {
@@ -90,7 +91,7 @@ static const struct ini_entry *read_switch(struct draft *draft, bool *scan)
 	return NULL;
 }
 
-void draft_wire_keys(struct draft *draft)
+void board_wire_keys(struct draft *draft)
 {
 	/* Whoever lists the digits knows the board, and would have listed its keys too. */
 	bool scan = !draft->has_digit_lines;

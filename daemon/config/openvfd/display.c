@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/openvfd-display.h"
+#include "config/openvfd/display.h"
 
 #include <string.h>
 

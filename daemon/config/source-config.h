@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+enum source_kind {
+	SOURCE_NONE,
+	SOURCE_TOPIC, /* pages and icons */
+	SOURCE_FILE,  /* pages */
+	SOURCE_IP,    /* pages */
+	SOURCE_LINK,  /* icons */
+	SOURCE_PATH,  /* icons */
+};
+
+struct source_config {
+	enum source_kind kind;
+	char *origin; /* the topic, path or interface; NULL for "ip = auto" */
+	char *field;  /* a dotted path into a JSON value */
+	double scale;
+	double every_s; /* 0 for a topic */
+	double stale_s; /* 0: never */
+};
