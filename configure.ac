@@ -16,7 +16,7 @@ dnl ARMv6, as in the first Raspberry Pis, does 64-bit atomics in a library.
 AC_SEARCH_LIBS([__atomic_fetch_add_8], [atomic])
 
 PKG_CHECK_MODULES([DAEMON], [libmicrohttpd >= 0.9.74 json-c >= 0.15 libgpiod >= 1.5
-			     libmosquitto >= 2.0 inih libutf8proc])
+			     libmosquitto >= 2.0 libutf8proc])
 PKG_CHECK_MODULES([CLIENT], [libcurl json-c >= 0.15 libutf8proc])
 
 AC_MSG_CHECKING([which libgpiod API to use])

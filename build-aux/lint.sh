@@ -24,7 +24,7 @@ tidy() {
 
 	# Only the installed libgpiod's file can be compiled; kernel modules need a kernel's headers.
 	! pkg-config --atleast-version 2 libgpiod || skipped=v1
-	read -ra flags < <(pkg-config --cflags json-c libgpiod inih libutf8proc check libcurl |
+	read -ra flags < <(pkg-config --cflags json-c libgpiod libutf8proc check libcurl |
 		sed 's/-I/-isystem /g')
 	printf '%s\n' "$@" | { grep -Ev "gpiod-$skipped\.c$|/module/" || true; } |
 		xargs -r -P "$(nproc)" -I{} clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE \

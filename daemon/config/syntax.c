@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/syntax.h"
 
-#include <ini.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,23 +9,16 @@
 #include "config/value.h"
 #include "config/vocabulary.h"
 
-/*
- * inih cuts long lines and headings, takes an indented line for more of the one before, and knows
- * neither quotes nor "#" after a value. So it is fed only the start of each "key = value" line,
- * and the value is taken from the whole line.
- *
- * No message here quotes a line: a malformed one may hold a secret.
- */
+/* No message here quotes a line, because a malformed one may hold a secret. */
 
 #define ENTRIES_MAX 512 /* in a section; more than any chip has LEDs and keys */
 
 struct reader {
 	struct document *document;
-	struct textfile *file;
+	char *line;
 	struct place place;
 	struct section *section; /* NULL before the first heading, and under a bad one */
 	bool told_why;		 /* that entries have no section to go to */
-	bool line_pending;	 /* inih has had the line, and has not come back with a key */
 	bool after_secret;
 };
 
@@ -138,11 +129,14 @@ static struct ini_entry *place_entry(struct reader *reader, const char *key, boo
 	return entry;
 }
 
-/* A value of NULL stands for a line that has been reported. */
-static void add_entry(struct reader *reader, char *key, const struct value *value)
+/* The key is the line's first word. value is NULL if the line has been reported as faulty. */
+static void add_entry(struct reader *reader, const struct value *value)
 {
 	struct ini_entry *entry = NULL;
+	char *key = reader->line;
 
+	key[strcspn(key, "=:")] = '\0';
+	*find_blank(key) = '\0';
 	lower_case(key);
 	if (reader->section)
 		entry = place_entry(reader, key, !value);
@@ -164,15 +158,11 @@ static void add_entry(struct reader *reader, char *key, const struct value *valu
 	reader->after_secret = is_secret_key(key);
 }
 
-/* The line's first word is likely the key that it was to set. */
+/* The line still counts as a faulty entry, so that its key is not also reported as missing. */
 static void reject_line(struct reader *reader, const char *cause)
 {
-	char *key = reader->file->line;
-
 	complain(reader, "%s", cause);
-	*find_blank(key) = '\0';
-	key[strcspn(key, "=:")] = '\0';
-	add_entry(reader, key, NULL);
+	add_entry(reader, NULL);
 }
 
 /* As in "port = 1883 password = x", where the complaint about the port would quote it all. */
@@ -186,63 +176,37 @@ static bool swallows_secret(const char *value)
 	return false;
 }
 
-static int take_entry(void *context, UNUSED const char *section, const char *name,
-		      UNUSED const char *cut_value)
+static void read_entry(struct reader *reader)
 {
-	struct reader *reader = context;
-	char *key = reader->file->line, *separator = strpbrk(key + strlen(name), "=:");
+	char *key = reader->line, *separator = key + strcspn(key, "=:");
 	struct value value;
 	struct error err;
 
-	if (!separator)
-		return 0;
-	*separator = '\0';
-	key = trim_blanks(key);
-	if (!*key || *find_blank(key))
-		return 0;
-
-	reader->line_pending = false;
-	if (value_unwrap(separator + 1, &value, &err) < 0)
+	if (separator == key || !*separator || skip_blanks(find_blank(key)) < separator)
+		reject_line(reader, "expected \"key = value\", a [section] or a comment");
+	else if (value_unwrap(separator + 1, &value, &err) < 0)
 		reject_line(reader, err.message);
 	else if (reader->section && reader->section->kind < SECTION_BOARD &&
 		 swallows_secret(value.text))
 		reject_line(reader, "each key needs a line of its own");
 	else
-		add_entry(reader, key, &value);
-	return 1;
-}
-
-static char *feed_line(char *buffer, int size, void *context)
-{
-	struct reader *reader = context;
-	struct textfile *file = reader->file;
-
-	if (reader->line_pending)
-		reject_line(reader, "expected \"key = value\", a [section] or a comment");
-	reader->line_pending = false;
-
-	while (!problems_full(reader->document->problems) && textfile_next(file)) {
-		reader->place.line = file->number;
-		if (is_comment(file->line)) {
-			reader->after_secret = false;
-		} else if (!file->is_text) {
-			reject_line(reader,
-				    "the line has bytes that are not text; save it as UTF-8");
-		} else if (file->line[0] == '[') {
-			read_heading(reader, file->line + 1);
-		} else {
-			snprintf(buffer, size, "%.*s\n", size - 3, file->line);
-			reader->line_pending = true;
-			return buffer;
-		}
-	}
-	return NULL;
+		add_entry(reader, &value);
 }
 
 void syntax_read(struct document *document, struct textfile *file, struct place place)
 {
-	struct reader reader = { .document = document, .file = file, .place = place };
+	struct reader reader = { .document = document, .place = place };
 
-	/* Its result is only the first bad line, and feed_line() has reported them all. */
-	ini_parse_stream(feed_line, &reader, take_entry, &reader);
+	while (!problems_full(document->problems) && textfile_next(file)) {
+		reader.line = file->line;
+		reader.place.line = file->number;
+		if (is_comment(file->line))
+			reader.after_secret = false;
+		else if (!file->is_text)
+			reject_line(&reader, "the line has bytes that are not text; save it as UTF-8");
+		else if (file->line[0] == '[')
+			read_heading(&reader, file->line + 1);
+		else
+			read_entry(&reader);
+	}
 }
