@@ -15,11 +15,12 @@
 enum content_kind {
 	CONTENT_NONE,
 	CONTENT_TEXT,
-	CONTENT_NUMBER,
 	CONTENT_CLOCK,
+	CONTENT_NUMBER,
 	CONTENT_COUNTDOWN,
 	CONTENT_BAR,
 	CONTENT_SEGMENTS,
+	CONTENT_KINDS,
 };
 
 /* What content is for decides which keys it may have besides its own. */
@@ -41,7 +42,7 @@ enum scroll {
 	SCROLL_ALWAYS,
 };
 
-/* A page or a notification, as its sender described it. The members are the JSON keys. */
+/* A page or a notification, as its sender described it. members.c describes each member. */
 struct content {
 	enum content_use use;
 	enum content_kind kind;

@@ -4,6 +4,7 @@ daemon_sources += \
 	daemon/display/font.c daemon/display/font.h \
 	daemon/display/gesture.c daemon/display/gesture.h \
 	daemon/display/layout.c daemon/display/layout.h \
+	daemon/display/members.c daemon/display/members.h \
 	daemon/display/playlist.c daemon/display/playlist.h \
 	daemon/display/render.c daemon/display/render.h \
 	daemon/display/strip.c daemon/display/strip.h

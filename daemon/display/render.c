@@ -9,6 +9,7 @@
 
 #include "base/alloc.h"
 #include "display/layout.h"
+#include "display/members.h"
 
 /* Scrolling text rests for this many extra steps at its start, so that the start can be read. */
 #define REST_STEPS 2
@@ -184,11 +185,8 @@ static struct strip content_strip(const struct content *content, const struct sc
 
 static enum align alignment(const struct content *content)
 {
-	if (content->align != ALIGN_DEFAULT)
-		return content->align;
-	if (content->kind == CONTENT_NUMBER || content->kind == CONTENT_COUNTDOWN)
-		return ALIGN_RIGHT;
-	return content->kind == CONTENT_CLOCK ? ALIGN_CENTER : ALIGN_LEFT;
+	return content->align == ALIGN_DEFAULT ? member_of_kind(content->kind)->align
+					       : content->align;
 }
 
 /* The text rests at its start, leaves to the left, and comes back in from the right. */
