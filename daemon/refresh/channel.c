@@ -76,7 +76,7 @@ static void forget_keys(struct channel *channel, int64_t next_scan)
 	channel->scan_due = next_scan;
 }
 
-/* A simulated key moves once the move before it has been read, confirmed and has settled. */
+/* Applies the next simulated key change, once the last has been read and has stopped bouncing. */
 static int64_t take_press(struct channel *channel, int64_t now)
 {
 	struct mailbox *mailbox = &channel->mailbox;
@@ -123,7 +123,7 @@ struct agenda channel_plan(struct channel *channel, int64_t now)
 	change = shadow_change(shadow);
 	if (change == CHANGE_NONE) {
 		finish_frame(channel, now);
-		/* Only to be woken: the plan that is made then takes the frame. */
+		/* A frame is waiting for next_frame_at. Wake then, so that it is taken. */
 		if (channel->mailbox.posted_at)
 			agenda.due[TASK_RAM] = MAX(channel->next_frame_at, now + 1);
 	} else {
@@ -136,7 +136,8 @@ struct agenda channel_plan(struct channel *channel, int64_t now)
 		if (shadow->keys_wanted)
 			agenda.due[TASK_SCAN] = channel->scan_due = take_press(channel, now);
 	} else {
-		channel->scan_due = MAX(channel->scan_due, now); /* not late: it could not run */
+		/* Keys cannot be read during set-up, so the wait is not a missed deadline. */
+		channel->scan_due = MAX(channel->scan_due, now);
 	}
 
 	for (unsigned task = 0; task < TASK_COUNT; task++)
@@ -156,7 +157,7 @@ static void trace_model(struct channel *channel)
 {
 	struct frame frame = model_frame(channel->port->model);
 
-	/* Not what a dark chip has in its RAM: rubbish, at first. */
+	/* A chip that is off shows nothing, whatever its RAM holds. */
 	if (!frame.on)
 		frame.picture = (struct picture){ 0 };
 	if (!frame_equal(&frame, &channel->traced))

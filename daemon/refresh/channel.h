@@ -29,7 +29,7 @@ struct channel {
 	struct report reported;
 	struct frame traced;
 	unsigned failures;     /* in a row */
-	int64_t epoch;	       /* of the ticks, which a bus's chips share to save wake-ups */
+	int64_t epoch;	       /* periods count from here, so a bus's chips wake together */
 	int64_t posted_at;     /* of the frame on its way, or 0 */
 	int64_t next_frame_at; /* no frame is taken sooner */
 	bool frame_begun;

@@ -20,6 +20,6 @@ int64_t debounce_feed(struct debounce *debounce, uint64_t raw, int64_t now, int6
 		}
 	}
 	debounce->suspect = suspect;
-	/* Not sooner even if a poll is due: two reads in a row would both see one glitch. */
+	/* The second read waits even if a poll is due, or one glitch could spoil both reads. */
 	return suspect ? now + DEBOUNCE_CONFIRM : next_poll;
 }

@@ -2,43 +2,11 @@
 #include "refresh/link.h"
 
 #include <assert.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "base/alloc.h"
-#include "refresh/links.h"
+#include "refresh/link-private.h"
 
 #define PRESSES_PER_CLICK 2
-
-struct link *link_open(struct links *links, const char *name, const struct link_config *config,
-		       const struct frame *first, const struct link_listener *listener,
-		       void *context)
-{
-	struct link *link = xcalloc(1, sizeof(*link));
-
-	assert(listener);
-	snprintf(link->name, sizeof(link->name), "%s", name);
-	link->links = links;
-	link->config = *config;
-	link->listener = listener;
-	link->context = context;
-	link->channel.name = link->name;
-	link->channel.stats = &link->stats;
-
-	link_tune(link, config);
-	link_show(link, first);
-	links_add(links, link);
-	link->status_changed = false; /* the caller asks for itself */
-	return link;
-}
-
-void link_close(struct link *link)
-{
-	if (!link)
-		return;
-	link->listener = NULL;
-	links_remove(link->links, link);
-}
 
 bool link_matches(const struct link *link, const struct link_config *config)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-#include "refresh/links.h"
-
+#include <assert.h>
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "refresh/link-private.h"
 
 struct links {
 	TAILQ_HEAD(, link) list;
@@ -70,6 +71,11 @@ static int find_worker(struct links *links, struct link *link, const struct port
 	return 0;
 }
 
+static void retry_later(struct links *links)
+{
+	timer_advance(&links->retry, monotonic_ns() + RETRY_PERIOD);
+}
+
 static void attach(struct links *links, struct link *link)
 {
 	struct error err;
@@ -78,7 +84,7 @@ static void attach(struct links *links, struct link *link)
 	if (!port || find_worker(links, link, port, &err) < 0) {
 		port_close(port);
 		link_set_fault(link, &err);
-		timer_advance(&links->retry, monotonic_ns() + RETRY_PERIOD);
+		retry_later(links);
 		return;
 	}
 	link_set_port(link, port);
@@ -110,20 +116,41 @@ static bool detach(struct links *links, struct link *link)
 	return true;
 }
 
-void links_add(struct links *links, struct link *link)
+struct link *link_open(struct links *links, const char *name, const struct link_config *config,
+		       const struct frame *first, const struct link_listener *listener,
+		       void *context)
 {
+	struct link *link = xcalloc(1, sizeof(*link));
+
+	assert(listener);
+	snprintf(link->name, sizeof(link->name), "%s", name);
+	link->links = links;
+	link->config = *config;
+	link->listener = listener;
+	link->context = context;
+	link->channel.name = link->name;
+	link->channel.stats = &link->stats;
 	link->channel.trace = links->trace;
+	link_tune(link, config);
+	link_show(link, first);
+
 	TAILQ_INSERT_TAIL(&links->list, link, entry);
 	attach(links, link);
+	link->status_changed = false; /* the caller reads the first status itself */
+	return link;
 }
 
-void links_remove(struct links *links, struct link *link)
+/* If the link's thread is stuck in a transfer, the link stays listed and is closed again later. */
+void link_close(struct link *link)
 {
-	if (!detach(links, link)) {
-		timer_advance(&links->retry, monotonic_ns() + RETRY_PERIOD);
+	if (!link)
+		return;
+	link->listener = NULL;
+	if (!detach(link->links, link)) {
+		retry_later(link->links);
 		return;
 	}
-	TAILQ_REMOVE(&links->list, link, entry);
+	TAILQ_REMOVE(&link->links->list, link, entry);
 	free(link);
 }
 
@@ -150,20 +177,19 @@ static void deliver(void *context)
 	TAILQ_FOREACH(link, &links->list, entry) {
 		if (link->listener && link_deliver(link)) {
 			detach(links, link);
-			timer_advance(&links->retry, monotonic_ns() + RETRY_PERIOD);
+			retry_later(links);
 		}
 	}
 }
 
-/* Frees the closed links that a stuck thread has let go of since. */
-static void reap(struct links *links)
+static void free_closed_links(struct links *links)
 {
 	struct link *link, *next;
 
 	for (link = TAILQ_FIRST(&links->list); link; link = next) {
 		next = TAILQ_NEXT(link, entry);
 		if (!link->listener)
-			links_remove(links, link);
+			link_close(link);
 	}
 }
 
@@ -172,7 +198,7 @@ static void retry(void *context)
 	struct links *links = context;
 	struct link *link;
 
-	reap(links);
+	free_closed_links(links);
 	TAILQ_FOREACH(link, &links->list, entry)
 		if (!link->worker)
 			attach(links, link);
@@ -203,13 +229,13 @@ void links_free(struct links *links)
 {
 	if (!links)
 		return;
-	reap(links);
+	free_closed_links(links);
 	resume(links);
 	trace_log(links->trace);
 	timer_stop(&links->resume);
 	timer_stop(&links->retry);
 	watch_stop(&links->events);
-	/* What a stuck thread may yet touch is left for the exit to clear. */
+	/* A thread that is still stuck may use these later, so they are left until the exit. */
 	if (!TAILQ_EMPTY(&links->list))
 		return;
 	close(links->events.fd);

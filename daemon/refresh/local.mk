@@ -1,8 +1,8 @@
 daemon_sources += \
 	daemon/refresh/channel.c daemon/refresh/channel.h \
 	daemon/refresh/debounce.c daemon/refresh/debounce.h \
-	daemon/refresh/link.c daemon/refresh/link.h \
-	daemon/refresh/links.c daemon/refresh/links.h \
+	daemon/refresh/link.c daemon/refresh/link.h daemon/refresh/link-private.h \
+	daemon/refresh/links.c \
 	daemon/refresh/mailbox.c daemon/refresh/mailbox.h \
 	daemon/refresh/scheduler.c daemon/refresh/scheduler.h \
 	daemon/refresh/sync.c daemon/refresh/sync.h \

@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/macros.h"
 
-/* More than any step spins. Time for which a virtual machine stood still can be counted as ours. */
+/* No step spins this long. A larger charge means that a virtual machine was paused in the step. */
 #define CHARGE_MAX (20 * NS_PER_MS)
 
 struct turn scheduler_next(struct scheduler *scheduler, const struct agenda *agendas, size_t count,

@@ -30,7 +30,7 @@ struct worker {
 	struct scheduler scheduler;
 	const struct channel *running;
 	int64_t busy_since;
-	bool resting; /* for its share of the CPU, so that waking it would be no use */
+	bool resting; /* it has used up its share of the CPU, so waking it is no use */
 	bool paused, quit;
 };
 

@@ -7,7 +7,7 @@
 #include "base/parse.h"
 #include "refresh/worker.h"
 
-/* Private to link.c, which is one link's face, and links.c, which gives them ports and threads. */
+/* What links.c, which opens links and gives them ports and threads, needs from link.c. */
 
 struct link {
 	struct links *links;
@@ -28,11 +28,6 @@ struct link {
 
 	TAILQ_ENTRY(link) entry;
 };
-
-/* Adds a link, and tries to open its port. */
-void links_add(struct links *links, struct link *link);
-/* Frees it, now or as soon as its thread lets go. */
-void links_remove(struct links *links, struct link *link);
 
 /* These note a change, and log it. fault is NULL for "online". */
 void link_set_fault(struct link *link, const struct error *fault);
