@@ -1,10 +1,17 @@
 #!/bin/sh
-# Usage: embed.sh SYMBOL FILE...
+# Usage: embed.sh SYMBOL [-C DIRECTORY] FILE...
 # Prints C source for an array of struct embedded_file, each under its base name.
+# With -C, the files are found in DIRECTORY, and keep their names as given.
 set -eu
 
 symbol=$1
 shift
+folders='*/'
+if [ "$1" = -C ]; then
+	cd "$2"
+	folders=
+	shift 2
+fi
 
 echo '#include "base/embedded.h"'
 index=0
@@ -19,7 +26,8 @@ done
 echo "const struct embedded_file ${symbol}[] = {"
 index=0
 for file; do
-	echo "{ \"${file##*/}\", (const char *)data$index, sizeof(data$index) - 1 },"
+	# shellcheck disable=SC2295 # it is meant as a pattern
+	echo "{ \"${file##$folders}\", (const char *)data$index, sizeof(data$index) - 1 },"
 	index=$((index + 1))
 done
 echo '{ 0 } };'

@@ -16,8 +16,8 @@ fi
 cp web/eslint.config.js "$tools"
 PATH=$tools/node_modules/.bin:$PATH
 
-scripts=(web/*.js tests/full/browser/*.js)
+scripts=(web/{,*/}*.js tests/full/browser/*.js)
 prettier "${2:---check}" --log-level warn --use-tabs --tab-width 4 --print-width 100 \
-	--single-quote "${scripts[@]}" web/*.css web/*.html
+	--single-quote "${scripts[@]}" web/{,*/}*.css web/*.html
 eslint --config "$tools/eslint.config.js" "${scripts[@]}"
 tsc --project web

@@ -4,7 +4,7 @@ import { chosenCard, setFrame, setPanels, setState } from './gallery.js';
 import { showConnected, showLost } from './header.js';
 import { logKey } from './key-log.js';
 import { followEvents } from './stream.js';
-import { openWizard, tellWizard } from './wizard.js';
+import { openWizard, tellWizard } from './wizard/wizard.js';
 
 // The names of pages, icons, keys and boards follow one rule.
 for (const field of document.querySelectorAll('[data-name]'))

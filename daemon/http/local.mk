@@ -17,5 +17,4 @@ daemon/http/openapi-files.c: daemon/http/openapi.json build-aux/embed.sh
 	$(AM_V_GEN)$(EMBED) openapi_files $(srcdir)/daemon/http/openapi.json >$@.tmp && mv $@.tmp $@
 
 daemon/http/web-files.c: $(web_assets) build-aux/embed.sh Makefile
-	$(AM_V_GEN)$(EMBED) web_files $$(for file in $(web_assets); do echo $(srcdir)/$$file; done) \
-		>$@.tmp && mv $@.tmp $@
+	$(AM_V_GEN)$(EMBED) web_files -C $(srcdir)/web $(web_assets:web/%=%) >$@.tmp && mv $@.tmp $@

@@ -27,9 +27,9 @@ function answerTo({ kind, steps, wiring }, board, real) {
 }
 
 globalThis.simulate = async (base, boards) => {
-	const { ledName } = await import(`${base}/wizard-matrix.js`);
-	const { nextQuestion } = await import(`${base}/wizard-question.js`);
-	const { answered, newSurvey } = await import(`${base}/wizard-survey.js`);
+	const { ledName } = await import(`${base}/wizard/matrix.js`);
+	const { nextQuestion } = await import(`${base}/wizard/question.js`);
+	const { answered, newSurvey } = await import(`${base}/wizard/survey.js`);
 
 	return boards.map((board) => {
 		const real = (led) => board.leds[ledName(led)];

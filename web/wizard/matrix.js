@@ -1,6 +1,6 @@
 // A chip's LEDs, as crossings of a GRID pin and a SEG pin.
 
-/** @import { Chip, Mode } from './types.js' */
+/** @import { Chip, Mode } from '../types.js' */
 /** @typedef {number} Led Sorts by grid, then by segment. */
 
 const PINS = 32;

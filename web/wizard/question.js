@@ -1,13 +1,13 @@
 // The wizard's next question, which follows from the survey alone.
 
-import { possibleLeds, splitByMode } from './wizard-matrix.js';
-import { testPattern } from './wizard-pattern.js';
-import { predictDots, predictSegments } from './wizard-predict.js';
-import { likelyDot, likelySegment, nextGroup } from './wizard-search.js';
-import { missingSegments } from './wizard-survey.js';
+import { possibleLeds, splitByMode } from './matrix.js';
+import { testPattern } from './pattern.js';
+import { predictDots, predictSegments } from './predict.js';
+import { likelyDot, likelySegment, nextGroup } from './search.js';
+import { missingSegments } from './survey.js';
 
-/** @import { Led } from './wizard-matrix.js' */
-/** @import { Survey, Wiring } from './wizard-survey.js' */
+/** @import { Led } from './matrix.js' */
+/** @import { Survey, Wiring } from './survey.js' */
 
 /**
  * @typedef {object} Question

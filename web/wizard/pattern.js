@@ -1,9 +1,9 @@
 // The test pattern that the user compares with the panel.
 
-import { segmentNames } from './segments.js';
+import { segmentNames } from '../segments.js';
 
-/** @import { Led } from './wizard-matrix.js' */
-/** @import { Survey, Wiring } from './wizard-survey.js' */
+/** @import { Led } from './matrix.js' */
+/** @import { Survey, Wiring } from './survey.js' */
 
 // 2, 4, 5 and 7; then K, Y, Z and T. No two segments are lit in just the same characters.
 const NUMERALS = ['a b d e g g1 g2', 'b c f g g1 g2', 'a c d f g g1 g2', 'a b c'];

@@ -1,10 +1,10 @@
 // The wizard's drawing of the digits: it shows what should be lit, or takes a click on what is.
 
-import { drawDigit } from './digit.js';
-import { element, html, svg } from './dom.js';
-import { segmentNames } from './segments.js';
+import { drawDigit } from '../digit.js';
+import { element, html, svg } from '../dom.js';
+import { segmentNames } from '../segments.js';
 
-/** @import { DigitPart, Part } from './types.js' */
+/** @import { DigitPart, Part } from '../types.js' */
 /** @typedef {{ led: SVGElement, part: DigitPart, name: string }} Target */
 
 /** @type {Record<string, [digits: number, parts: number] | undefined>} */

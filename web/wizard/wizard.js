@@ -1,17 +1,17 @@
 // The wiring wizard's dialog: turns the user's clicks into answers, and keeps them for undo.
 
-import { byId, element, input, onClick, onSubmit, setText } from './dom.js';
-import { noticeKeys, startKeys } from './wizard-keys.js';
-import { Picker } from './wizard-picker.js';
-import { Probe } from './wizard-probe.js';
-import { nextQuestion } from './wizard-question.js';
-import { answered, newSurvey } from './wizard-survey.js';
-import { showProbe, showQuestion } from './wizard-view.js';
+import { byId, element, input, onClick, onSubmit, setText } from '../dom.js';
+import { noticeKeys, startKeys } from './keys.js';
+import { Picker } from './picker.js';
+import { Probe } from './probe.js';
+import { nextQuestion } from './question.js';
+import { answered, newSurvey } from './survey.js';
+import { showProbe, showQuestion } from './view.js';
 
-/** @import { Card } from './card.js' */
-/** @import { Part, State } from './types.js' */
-/** @import { Question } from './wizard-question.js' */
-/** @import { Answer, Survey } from './wizard-survey.js' */
+/** @import { Card } from '../card.js' */
+/** @import { Part, State } from '../types.js' */
+/** @import { Question } from './question.js' */
+/** @import { Answer, Survey } from './survey.js' */
 
 const dialog = byId('wizard', HTMLDialogElement);
 const picker = new Picker(sawPart);

@@ -1,9 +1,9 @@
 // Keeps a question's LEDs lit on the real panel, one step after another.
 
-import { explain, send } from './api.js';
-import { ledName } from './wizard-matrix.js';
+import { explain, send } from '../api.js';
+import { ledName } from './matrix.js';
 
-/** @import { Led } from './wizard-matrix.js' */
+/** @import { Led } from './matrix.js' */
 
 const STEP_MS = 1000;
 // Renewing often also brings the LEDs back after the daemon restarts.

@@ -1,10 +1,10 @@
 // The wizard's last step: the [board] section, and how to use it.
 
-import { offerCopy } from './clipboard.js';
-import { element, input, setText } from './dom.js';
-import { boardSection } from './wizard-ini.js';
+import { offerCopy } from '../clipboard.js';
+import { element, input, setText } from '../dom.js';
+import { boardSection } from './ini.js';
 
-/** @import { Survey } from './wizard-survey.js' */
+/** @import { Survey } from './survey.js' */
 
 const NAME_MAX = 32;
 

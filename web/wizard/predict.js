@@ -1,12 +1,12 @@
 // On a regular board each digit has one common pin and each segment one line, which all digits
 // share. An LED whose common and line are both known therefore needs no question.
 
-import { gridOf, ledAt, segOf } from './wizard-matrix.js';
-import { ledsFor, unknownLeds } from './wizard-survey.js';
+import { gridOf, ledAt, segOf } from './matrix.js';
+import { ledsFor, unknownLeds } from './survey.js';
 
-/** @import { Part } from './types.js' */
-/** @import { Led } from './wizard-matrix.js' */
-/** @import { Survey, Wiring } from './wizard-survey.js' */
+/** @import { Part } from '../types.js' */
+/** @import { Led } from './matrix.js' */
+/** @import { Survey, Wiring } from './survey.js' */
 
 /**
  * @typedef {object} Axis

@@ -1,12 +1,12 @@
 // Chooses the LEDs that are most worth lighting next.
 
-import { gridOf, possibleLeds, segOf } from './wizard-matrix.js';
-import { bestFit, boardFit, freePins, openSightings, pinIsKnown } from './wizard-predict.js';
-import { missingSegments, unknownLeds } from './wizard-survey.js';
+import { gridOf, possibleLeds, segOf } from './matrix.js';
+import { bestFit, boardFit, freePins, openSightings, pinIsKnown } from './predict.js';
+import { missingSegments, unknownLeds } from './survey.js';
 
-/** @import { Led } from './wizard-matrix.js' */
-/** @import { Axis, Fit } from './wizard-predict.js' */
-/** @import { Survey, Wiring } from './wizard-survey.js' */
+/** @import { Led } from './matrix.js' */
+/** @import { Axis, Fit } from './predict.js' */
+/** @import { Survey, Wiring } from './survey.js' */
 /** @typedef {(led: Led) => number} Cost */
 
 // A new pin costs nothing, so one LED tends to teach a common and a line at once.

@@ -1,9 +1,9 @@
 // The wizard's step for keys: notices a press, and takes a name for it.
 
-import { element, html, input, onSubmit, setList, setText } from './dom.js';
+import { element, html, input, onSubmit, setList, setText } from '../dom.js';
 
-/** @import { State } from './types.js' */
-/** @import { Answer } from './wizard-survey.js' */
+/** @import { State } from '../types.js' */
+/** @import { Answer } from './survey.js' */
 
 const nameField = input('key-name');
 

@@ -1,9 +1,9 @@
 // What the user has told the wizard, and how each answer adds to it.
 
-import { possibleLeds } from './wizard-matrix.js';
+import { possibleLeds } from './matrix.js';
 
-/** @import { Chip, Part } from './types.js' */
-/** @import { Led } from './wizard-matrix.js' */
+/** @import { Chip, Part } from '../types.js' */
+/** @import { Led } from './matrix.js' */
 /** @typedef {Map<Led, Part>} Wiring */
 
 /**

@@ -1,10 +1,10 @@
 // Writes a finished survey as a [board] section.
 
-import { gridOf, ledAt, ledName, segOf } from './wizard-matrix.js';
-import { ledsFor } from './wizard-survey.js';
+import { gridOf, ledAt, ledName, segOf } from './matrix.js';
+import { ledsFor } from './survey.js';
 
-/** @import { Led } from './wizard-matrix.js' */
-/** @import { Survey } from './wizard-survey.js' */
+/** @import { Led } from './matrix.js' */
+/** @import { Survey } from './survey.js' */
 
 const RANGE_STEPS = [ledAt(0, 1), -ledAt(0, 1), ledAt(1, 0), -ledAt(1, 0)];
 const SHORTEST_RANGE = 3;

@@ -1,15 +1,15 @@
 // Shows the wizard's question, and how far the probe has got with it.
 
-import { element, html, input, setList, setText, showWhen } from './dom.js';
-import { iconNames } from './wizard-ini.js';
-import { askForKey } from './wizard-keys.js';
-import { ledName } from './wizard-matrix.js';
-import { showResult } from './wizard-result.js';
+import { element, html, input, setList, setText, showWhen } from '../dom.js';
+import { iconNames } from './ini.js';
+import { askForKey } from './keys.js';
+import { ledName } from './matrix.js';
+import { showResult } from './result.js';
 
-/** @import { Picker } from './wizard-picker.js' */
-/** @import { Probe } from './wizard-probe.js' */
-/** @import { Question } from './wizard-question.js' */
-/** @import { Survey } from './wizard-survey.js' */
+/** @import { Picker } from './picker.js' */
+/** @import { Probe } from './probe.js' */
+/** @import { Question } from './question.js' */
+/** @import { Survey } from './survey.js' */
 
 const dialog = element('wizard');
 
