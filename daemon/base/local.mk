@@ -6,6 +6,7 @@ daemon_sources += \
 	daemon/base/error.c daemon/base/error.h \
 	daemon/base/file.c daemon/base/file.h \
 	daemon/base/histogram.c daemon/base/histogram.h \
+	daemon/base/ini-key.c daemon/base/ini-key.h \
 	daemon/base/job.c daemon/base/job.h \
 	daemon/base/json-writer.c daemon/base/json-writer.h \
 	daemon/base/json.c daemon/base/json.h \

@@ -180,14 +180,14 @@ int lines_find(const struct wiring *wiring, struct line *lines, unsigned count, 
 
 	survey_take(&survey);
 	for (unsigned pin = 0; pin < count && result == 0; pin++) {
-		result =
-			find_line(&survey, &wiring->lines[pin], wiring_keys[pin], &lines[pin], err);
+		result = find_line(&survey, &wiring->lines[pin], wiring_keys[pin].name, &lines[pin],
+				   err);
 		lines[pin].pin = pin;
 		for (unsigned earlier = 0; earlier < pin && result == 0; earlier++)
 			if (line_equal(&lines[pin], &lines[earlier]))
 				result = fail(err, ERROR_CONFLICT, NULL,
 					      "%s and %s are both %s:%u; give each its own line",
-					      wiring_keys[earlier], wiring_keys[pin],
+					      wiring_keys[earlier].name, wiring_keys[pin].name,
 					      lines[pin].chip.name, lines[pin].offset);
 	}
 	free(survey.chips);
@@ -201,8 +201,8 @@ void lines_describe(const struct line *lines, unsigned count, char *text, size_t
 		size_t used = strlen(text);
 
 		snprintf(text + used, size - used, "%s%s %s:%u (%s%s%s)", used ? ", " : "",
-			 wiring_keys[line->pin], line->chip.name, line->offset, line->chip.label,
-			 *line->info.name ? " " : "", line->info.name);
+			 wiring_keys[line->pin].name, line->chip.name, line->offset,
+			 line->chip.label, *line->info.name ? " " : "", line->info.name);
 	}
 }
 

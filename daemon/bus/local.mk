@@ -2,6 +2,7 @@ daemon_sources += \
 	daemon/bus/delay.c daemon/bus/delay.h \
 	daemon/bus/gpio.h \
 	daemon/bus/line.c daemon/bus/line.h \
+	daemon/bus/link-config.h \
 	daemon/bus/pins.c daemon/bus/pins.h \
 	daemon/bus/port.c daemon/bus/port.h \
 	daemon/bus/serial.c \

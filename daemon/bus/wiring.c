@@ -9,9 +9,6 @@
 #include "base/parse.h"
 
 #define OFFSET_MAX 65535
-#define CLOCK_KHZ_MAX 1000
-#define FRAME_GAP_MS_DEFAULT 2
-#define FRAME_GAP_MS_MAX 100
 
 enum setting {
 	CLK = PIN_CLK,
@@ -27,19 +24,6 @@ enum setting {
 
 #define BIT(setting) (1U << (setting))
 #define GPIO_OPTIONS (BIT(GPIOCHIP) | BIT(CLOCK_KHZ) | BIT(DIO_MODE))
-
-const char *const wiring_keys[] = {
-	[CLK] = "clk",
-	[DIO] = "dio",
-	[STB] = "stb",
-	[GPIOCHIP] = "gpiochip",
-	[CLOCK_KHZ] = "clock_khz",
-	[DIO_MODE] = "dio_mode",
-	[DEVICE] = "device",
-	[FRAME_GAP_MS] = "frame_gap_ms",
-	[SIMULATED] = "simulated",
-	NULL,
-};
 
 static const struct {
 	const char *summary;
@@ -64,26 +48,17 @@ static int set_text(const char *key, const char *value, size_t length, char *tex
 	return 0;
 }
 
-static int set_number(const char *key, const char *value, long min, long max, unsigned *number,
-		      struct error *err)
-{
-	long parsed;
-
-	if (parse_long(key, value, min, max, &parsed, err) < 0)
-		return -1;
-	*number = parsed;
-	return 0;
-}
-
 /* Some lines have names such as "7J1 Header Pin3", so a leading digit is not enough. */
 static bool is_number(const char *text)
 {
 	return strncasecmp(text, "0x", 2) == 0 || !text[strspn(text, "+-.0123456789")];
 }
 
-static int set_line(const char *key, const char *value, struct line_spec *line, struct error *err)
+static int parse_line(const char *key, const char *value, void *member, struct error *err)
 {
 	const char *colon = strrchr(value, ':'); /* a label may have one too: INT34C5:00 */
+	struct line_spec *line = member;
+	long offset;
 
 	*line = (struct line_spec){ 0 };
 	if (!*value)
@@ -94,56 +69,79 @@ static int set_line(const char *key, const char *value, struct line_spec *line, 
 			return -1;
 		value = colon + 1;
 	}
-	if (is_number(value))
-		return set_number(key, value, 0, OFFSET_MAX, &line->offset, err);
-	return set_text(key, value, strlen(value), line->name, sizeof(line->name), err);
+	if (!is_number(value))
+		return set_text(key, value, strlen(value), line->name, sizeof(line->name), err);
+	if (parse_long(key, value, 0, OFFSET_MAX, &offset, err) < 0)
+		return -1;
+	line->offset = offset;
+	return 0;
 }
 
-static int set_dio_mode(const char *key, const char *value, bool *open_drain, struct error *err)
+static int parse_gpiochip(const char *key, const char *value, void *name, struct error *err)
 {
-	static const char *const modes[] = { "push-pull", "open-drain", NULL };
-	int mode = parse_word(key, value, modes, err);
+	return set_text(key, value, strlen(value), name, DEVICE_PATH_SIZE, err);
+}
 
-	*open_drain = mode == 1;
+static int parse_device(const char *key, const char *value, void *path, struct error *err)
+{
+	if (*value != '/')
+		return fail(err, ERROR_INVALID_VALUE, key,
+			    "%s must be a full path such as /dev/ttyUSB0, not \"%.64s\"", key,
+			    value);
+	return set_text(key, value, strlen(value), path, DEVICE_PATH_SIZE, err);
+}
+
+static const char *const dio_modes[] = { "push-pull", "open-drain", NULL };
+
+static int parse_dio_mode(const char *key, const char *value, void *open_drain, struct error *err)
+{
+	int mode = parse_word(key, value, dio_modes, err);
+
+	*(bool *)open_drain = mode == 1;
 	return MIN(mode, 0);
 }
 
-static int set(struct wiring *wiring, enum setting setting, const char *value, struct error *err)
+/* A struct wiring owns no memory, so no row can be an INI_STRING or an INI_PATH. */
+#define INI_STRUCT struct wiring
+const struct ini_key wiring_keys[] = {
+	/* clang-format off */
+	[CLK] = { "clk", INI_PARSED(lines[PIN_CLK], parse_line),
+	  .help = "The clock's GPIO line, as a name (`GPIO27`), an offset (`27`) or `CHIP:OFFSET`" },
+	[DIO] = { "dio", INI_PARSED(lines[PIN_DIO], parse_line),
+	  .help = "The data line, likewise. Three-wire panels that name the same `clk` and `dio` "
+		  "share a bus" },
+	[STB] = { "stb", INI_PARSED(lines[PIN_STB], parse_line),
+	  .help = "The strobe of a three-wire chip, likewise. Two-wire chips have none" },
+	[GPIOCHIP] = { "gpiochip", INI_PARSED(gpiochip, parse_gpiochip),
+	  .help = "The label, name or path of the chip that plain offsets are on" },
+	[CLOCK_KHZ] = { "clock_khz", INI_UNSIGNED(clock_khz, 1, 1000),
+	  .otherwise = "500; 5 for the TM1637; 100 for the TM1650, FD655 and FD6551",
+	  .help = "The highest clock rate to use" },
+	[DIO_MODE] = { "dio_mode", INI_PARSED(open_drain, parse_dio_mode), .words = dio_modes,
+	  .otherwise = "`push-pull`; `open-drain` for chips that acknowledge",
+	  .help = "How the data line is driven" },
+	[DEVICE] = { "device", INI_PARSED(device, parse_device),
+	  .help = "TM1652: the serial port, such as `/dev/ttyAMA0`" },
+	[FRAME_GAP_MS] = { "frame_gap_ms", INI_UNSIGNED(frame_gap_ms, 0, 100), .initial = "2",
+	  .help = "TM1652: idle time after each frame, beyond what the chip needs. Raise it for a "
+		  "slow USB adapter" },
+	[SIMULATED] = { "simulated", INI_BOOL(simulated), .initial = "no",
+	  .help = "Drives a model of the chip. The keys for wires may stay, and are not used" },
+	{ NULL },
+	/* clang-format on */
+};
+
+int wiring_set(struct wiring *wiring, const char *name, const char *value, struct error *err)
 {
-	const char *key = wiring_keys[setting];
+	const struct ini_key *key = ini_key_find(wiring_keys, name);
+	unsigned setting;
 
-	switch (setting) {
-	case GPIOCHIP:
-		return set_text(key, value, strlen(value), wiring->gpiochip, DEVICE_PATH_SIZE, err);
-	case CLOCK_KHZ:
-		return set_number(key, value, 1, CLOCK_KHZ_MAX, &wiring->clock_khz, err);
-	case DIO_MODE:
-		return set_dio_mode(key, value, &wiring->open_drain, err);
-	case DEVICE:
-		if (*value != '/')
-			return fail(err, ERROR_INVALID_VALUE, key,
-				    "%s must be a full path such as /dev/ttyUSB0, not \"%.64s\"",
-				    key, value);
-		return set_text(key, value, strlen(value), wiring->device, DEVICE_PATH_SIZE, err);
-	case FRAME_GAP_MS:
-		return set_number(key, value, 0, FRAME_GAP_MS_MAX, &wiring->frame_gap_ms, err);
-	case SIMULATED:
-		return parse_bool(key, value, &wiring->simulated, err);
-	default:
-		return set_line(key, value, &wiring->lines[setting], err);
-	}
-}
-
-int wiring_set(struct wiring *wiring, const char *key, const char *value, struct error *err)
-{
-	int setting = parse_word("a wiring key", key, wiring_keys, err);
-
-	if (setting < 0)
-		return -1;
+	assert(key);
+	setting = key - wiring_keys;
 	/* A bad value counts as given, so that it is not reported again as missing. */
 	wiring->given |= BIT(setting);
 	wiring->valid &= ~BIT(setting);
-	if (set(wiring, setting, value, err) < 0)
+	if (ini_key_parse(key, name, value, ini_key_member(key, wiring), err) < 0)
 		return -1;
 	wiring->valid |= BIT(setting);
 	return 0;
@@ -162,7 +160,7 @@ static bool same_line(const struct wiring *a, unsigned a_pin, const struct wirin
 static int check_line(const struct wiring *wiring, unsigned pin, struct error *err)
 {
 	const struct line_spec *line = &wiring->lines[pin];
-	const char *key = wiring_keys[pin];
+	const char *key = wiring_keys[pin].name;
 
 	if (!*line->name && !*line->chip && !(wiring->given & BIT(GPIOCHIP)))
 		return fail(err, ERROR_INVALID_VALUE, key,
@@ -172,14 +170,14 @@ static int check_line(const struct wiring *wiring, unsigned pin, struct error *e
 	for (unsigned earlier = 0; earlier < pin; earlier++)
 		if (same_line(wiring, pin, wiring, earlier))
 			return fail(err, ERROR_CONFLICT, key, "%s is the same line as %s", key,
-				    wiring_keys[earlier]);
+				    wiring_keys[earlier].name);
 	return 0;
 }
 
 static int check_setting(const struct wiring *wiring, const struct chip *chip, unsigned setting,
 			 struct error *err)
 {
-	const char *key = wiring_keys[setting], *summary = buses[chip->bus].summary;
+	const char *key = wiring_keys[setting].name, *summary = buses[chip->bus].summary;
 	bool required = buses[chip->bus].required & BIT(setting);
 
 	if (!(wiring->given & BIT(setting)) && required)
@@ -208,8 +206,9 @@ static void fill_defaults(struct wiring *wiring, const struct chip *chip)
 		wiring->clock_khz = chip->clock_khz;
 	if (!(wiring->valid & BIT(DIO_MODE)))
 		wiring->open_drain = chip->acknowledges;
-	if (!(wiring->valid & BIT(FRAME_GAP_MS)))
-		wiring->frame_gap_ms = FRAME_GAP_MS_DEFAULT;
+	for (const struct ini_key *key = wiring_keys; key->name; key++)
+		if (!(wiring->valid & BIT(key - wiring_keys)))
+			ini_key_default(key, ini_key_member(key, wiring));
 }
 
 int wiring_finish(struct wiring *wiring, const struct chip *chip,
@@ -270,10 +269,11 @@ int wiring_check_pair(const struct wiring *wiring, const struct wiring *other,
 			if (same_line(wiring, pin, other, theirs) &&
 			    !(pin == theirs && may_share(wiring, other, pin)))
 				return fail(
-					err, ERROR_CONFLICT, wiring_keys[pin],
+					err, ERROR_CONFLICT, wiring_keys[pin].name,
 					"%s is already the %s of panel %s; panels can only share "
 					"both clk and dio, with an stb each",
-					wiring_keys[pin], wiring_keys[theirs], other_name);
+					wiring_keys[pin].name, wiring_keys[theirs].name,
+					other_name);
 
 	if (on_one_bus(wiring, other) && wiring->open_drain != other->open_drain)
 		return fail(err, ERROR_CONFLICT, "dio_mode",

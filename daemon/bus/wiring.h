@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "base/error.h"
+#include "base/ini-key.h"
 #include "chip/chip.h"
 
 #define GPIO_NAME_SIZE 32 /* of a line's name or a chip's label, in the kernel */
@@ -38,10 +38,10 @@ struct wiring {
 	unsigned given, valid; /* a bit for each of wiring_keys */
 };
 
-/* Every key that wiring_set() takes. Starts with those of enum pin, and ends with NULL. */
-extern const char *const wiring_keys[];
+/* Every key that wiring_set() takes. The first rows are in the order of enum pin. */
+extern const struct ini_key wiring_keys[];
 
-int wiring_set(struct wiring *wiring, const char *key, const char *value, struct error *err);
+int wiring_set(struct wiring *wiring, const char *name, const char *value, struct error *err);
 
 /*
  * Checks that the keys given are the ones that this chip needs, and fills in defaults. Opens no

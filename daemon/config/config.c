@@ -1,17 +1,17 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/config.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/embedded.h"
 #include "config/board/build.h"
+#include "config/daemon.h"
 #include "config/files.h"
 #include "config/network.h"
+#include "config/pages-icons.h"
 #include "config/panel.h"
 #include "config/textfile.h"
 #include "config/vocabulary.h"
@@ -27,38 +27,6 @@ struct loader {
 	bool too_many_panels;
 	bool has_broker;
 };
-
-/* The short host name, made fit for a topic. */
-static char *default_node_name(void)
-{
-	char host[HOST_NAME_MAX + 1] = "";
-	struct error err;
-
-	gethostname(host, sizeof(host) - 1);
-	host[MIN(strcspn(host, "."), NAME_SIZE - 1)] = '\0';
-	lower_case(host);
-	for (char *c = host; *c; c++)
-		if (check_name("node", (char[]){ *c, '\0' }, &err) < 0)
-			*c = '-';
-	return xstrdup(check_name("node", host, &err) == 0 ? host : "paneld");
-}
-
-static void read_daemon(struct config *config, struct section *section)
-{
-	const char *directories = getenv("STATE_DIRECTORY");
-	struct error err;
-
-	config->name = section_string(section, "name", NULL);
-	if (!config->name)
-		config->name = default_node_name();
-	lower_case(config->name);
-	if (check_name("node", config->name, &err) < 0)
-		entry_reject(section, section_find(section, "name"), "%s", err.message);
-
-	config->state_dir = section_path(section, "state_dir");
-	if (!config->state_dir && directories && *directories)
-		config->state_dir = xmemdup0(directories, strcspn(directories, ":"));
-}
 
 static void check_section_name(struct section *section, const char *name)
 {
@@ -146,7 +114,7 @@ static bool build_board(struct loader *loader, struct panel_config *panel, struc
 		reject_board_as_chip(loader, section);
 		return board_build(&panel->board, section, NULL);
 	}
-	panel->board_name = section_string(section, "board", NULL);
+	panel->board_name = section_string(section, "board");
 	if (!panel->board_name)
 		return false;
 	lower_case(panel->board_name);
@@ -263,7 +231,7 @@ static void read_sections(struct loader *loader, const struct config_request *re
 		section_check_keys(loader->files.sections[i]);
 		panels += loader->files.sections[i]->kind == SECTION_PANEL;
 	}
-	read_daemon(config, unnamed_section(loader, SECTION_DAEMON));
+	daemon_config_read(config, unnamed_section(loader, SECTION_DAEMON));
 	http_config_read(&config->http, unnamed_section(loader, SECTION_HTTP), request->listen);
 	mqtt_config_read(&config->mqtt, mqtt, request->broker);
 	loader->has_broker = request->broker || mqtt->entry_count;
@@ -323,7 +291,6 @@ void config_free(struct config *config)
 	free(config->panels);
 	http_config_clear(&config->http);
 	mqtt_config_clear(&config->mqtt);
-	free(config->state_dir);
-	free(config->name);
+	ini_keys_clear(daemon_keys, config);
 	free(config);
 }

@@ -6,6 +6,7 @@
 #include <sys/socket.h>
 
 #include "base/parse.h"
+#include "bus/link-config.h"
 #include "config/board/builtin.h"
 #include "config/source-config.h"
 #include "display/board.h"

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/network.h"
 
+#include <mosquitto.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,26 +11,45 @@
 #include "config/secret.h"
 #include "config/textfile.h"
 
-#define DEFAULT_LISTEN "127.0.0.1:1628"
 #define MQTT_PORT 1883
 #define MQTT_TLS_PORT 8883
+#define TOPIC_MAX 1024
 #define ALLOWED_HOSTS_MAX 64
+
+#define INI_STRUCT struct http_config
+const struct ini_key http_keys[] = {
+	/* clang-format off */
+	{ "listen", INI_STRING(listen), .by_hand = true, .initial = "127.0.0.1:1628",
+	  .help = "An IPv4 address, `[IPv6]` or `localhost`, and a port. Any but a loopback address "
+		  "needs a token or `allow_anonymous`. `--listen` overrides it" },
+	{ "token", INI_STRING(token), .by_hand = true,
+	  .help = "What clients must send as `Authorization: Bearer`. ASCII without spaces" },
+	{ "token_file", .type = INI_TYPE_PATH, .help = "A file that holds the token" },
+	{ "allow_anonymous", INI_BOOL(allow_anonymous), .initial = "no",
+	  .help = "Lets in other machines without a token" },
+	{ "allowed_hosts", .help = "Further names to accept in the `Host` header when there is no "
+				   "token, separated by spaces or commas" },
+	{ "tls_cert", INI_PATH(tls_cert), .help = "A PEM certificate. With it, paneld serves HTTPS" },
+	{ "tls_key", INI_PATH(tls_key), .help = "Its private key, as PEM. Give both or neither" },
+	{ NULL },
+	/* clang-format on */
+};
+#undef INI_STRUCT
 
 static void read_listen(struct http_config *http, struct section *section, const char *flag,
 			bool may_be_open)
 {
 	const struct ini_entry *entry = section_get(section, "listen");
 	struct place place = entry ? entry->place : section->place;
+	const char *written = entry ? entry->value : ini_key_find(http_keys, "listen")->initial;
 	struct error err;
 
-	http->listen = xstrdup(flag ? flag : entry ? entry->value : DEFAULT_LISTEN);
-	if (flag) {
-		/* The file's own address must be good too, for the day that the flag is gone. */
-		if (entry && listen_parse("listen", entry->value, &http->address,
-					  &http->address_size, &err) < 0)
-			section_reject(section, &err);
+	http->listen = xstrdup(flag ? flag : written);
+	/* Check the file's address even so, since it applies whenever the flag is left out. */
+	if (flag && listen_parse("listen", written, &http->address, &http->address_size, &err) < 0)
+		section_reject(section, &err);
+	if (flag)
 		place = (struct place){ .file = "--listen" };
-	}
 
 	if (listen_parse("listen", http->listen, &http->address, &http->address_size, &err) < 0)
 		problem_add(section->problems, place, "%s", err.message);
@@ -60,7 +80,7 @@ static int add_allowed_host(struct http_config *http, const char *text, struct e
 
 static void read_allowed_hosts(struct http_config *http, struct section *section)
 {
-	char *list = section_string(section, "allowed_hosts", NULL), *rest = list, *name;
+	char *list = section_string(section, "allowed_hosts"), *rest = list, *name;
 	struct error err;
 
 	while ((name = strsep(&rest, " \t,")))
@@ -72,20 +92,19 @@ static void read_allowed_hosts(struct http_config *http, struct section *section
 void http_config_read(struct http_config *http, struct section *section, const char *listen)
 {
 	static const struct secret_keys token = { "token", "token_file", "token", true };
+	const struct ini_entry *anonymous = section_find(section, "allow_anonymous");
 	bool has_token;
 
+	section_require_pair(section, "tls_cert", "tls_key");
+	section_read(section, http_keys, http);
 	http->token = secret_read(section, &token, &has_token);
-	section_bool(section, "allow_anonymous", &http->allow_anonymous);
 	if (http->token && http->allow_anonymous)
 		section_forbid(section, "allow_anonymous", "with a token; remove one of the two");
 	read_listen(http, section, listen,
-		    has_token || http->allow_anonymous ||
-			    section_is_faulty(section, "allow_anonymous"));
+		    has_token || http->allow_anonymous || (anonymous && anonymous->faulty));
 	read_allowed_hosts(http, section);
-
-	section_require_pair(section, "tls_cert", "tls_key");
-	http->tls_cert = pem_path(section, "tls_cert", "CERTIFICATE");
-	http->tls_key = pem_path(section, "tls_key", "PRIVATE KEY");
+	pem_check(section, "tls_cert", http->tls_cert, "CERTIFICATE");
+	pem_check(section, "tls_key", http->tls_key, "PRIVATE KEY");
 }
 
 void http_config_clear(struct http_config *http)
@@ -93,11 +112,60 @@ void http_config_clear(struct http_config *http)
 	for (size_t i = 0; i < http->allowed_host_count; i++)
 		free(http->allowed_hosts[i]);
 	free(http->allowed_hosts);
-	free(http->listen);
-	free(http->token);
-	free(http->tls_cert);
-	free(http->tls_key);
+	ini_keys_clear(http_keys, http);
 }
+
+int check_topic(const char *key, const char *topic, struct error *err)
+{
+	if (strlen(topic) > TOPIC_MAX)
+		return fail(err, ERROR_TOO_LARGE, key, "%s is longer than %d bytes", key,
+			    TOPIC_MAX);
+	if (mosquitto_pub_topic_check(topic) != MOSQ_ERR_SUCCESS)
+		return fail(err, ERROR_INVALID_VALUE, key,
+			    "%s must be one topic, without the wildcards + and #", key);
+	if (mosquitto_validate_utf8(topic, (int)strlen(topic)) != MOSQ_ERR_SUCCESS)
+		return fail(err, ERROR_INVALID_VALUE, key, "%s has a character that MQTT forbids",
+			    key);
+	return 0;
+}
+
+static int check_prefix(const char *key, const char *prefix, struct error *err)
+{
+	if (prefix[0] == '$' || prefix[strlen(prefix) - 1] == '/')
+		return fail(err, ERROR_INVALID_VALUE, key, "%s must not start with $ or end with /",
+			    key);
+	return check_topic(key, prefix, err);
+}
+
+#define INI_STRUCT struct mqtt_config
+const struct ini_key mqtt_keys[] = {
+	/* clang-format off */
+	{ "host", INI_STRING(host), .by_hand = true,
+	  .help = "The broker, as `HOST` or `HOST:PORT`. `--mqtt` overrides it" },
+	{ "port", INI_UNSIGNED(port, 1, UINT16_MAX), .otherwise = "1883, or 8883 with TLS",
+	  .help = "The broker's port" },
+	{ "username", INI_STRING(username), .by_hand = true, .help = "The name to log in with" },
+	{ "password", INI_STRING(password), .by_hand = true, .help = "Needs `username`" },
+	{ "password_file", .type = INI_TYPE_PATH, .help = "A file that holds the password" },
+	{ "tls", INI_BOOL(tls), .otherwise = "`yes` if a certificate is named, else `no`",
+	  .help = "Connects with TLS" },
+	{ "ca_file", INI_PATH(ca_file), .otherwise = "The system's",
+	  .help = "The authority that signed the broker's certificate" },
+	{ "cert_file", INI_PATH(cert_file), .help = "A client certificate" },
+	{ "key_file", INI_PATH(key_file), .help = "Its private key. Give both or neither" },
+	{ "keepalive_s", INI_UNSIGNED(keepalive_s, 5, UINT16_MAX), .initial = "30",
+	  .help = "How long the connection may be quiet before paneld pings the broker" },
+	{ "prefix", INI_STRING(prefix), .check = check_prefix, .initial = "paneld",
+	  .help = "What every topic starts with" },
+	{ "discovery", INI_BOOL(discovery), .initial = "yes",
+	  .help = "Announces the panels to Home Assistant" },
+	{ "discovery_prefix", INI_STRING(discovery_prefix), .check = check_prefix,
+	  .initial = "homeassistant", .help = "Where the panels are announced" },
+	{ "birth_topic", INI_STRING(birth_topic), .check = check_topic,
+	  .initial = "homeassistant/status", .help = "Where Home Assistant says that it has started" },
+	{ NULL },
+	/* clang-format on */
+};
 
 static void read_broker(struct mqtt_config *mqtt, struct section *section, const char *flag)
 {
@@ -109,8 +177,8 @@ static void read_broker(struct mqtt_config *mqtt, struct section *section, const
 		section_reject(section, &err);
 	if (port)
 		section_forbid(section, "port", "when host gives the port too");
-	mqtt->port = port ? port : mqtt->tls ? MQTT_TLS_PORT : MQTT_PORT;
-	section_unsigned(section, "port", 1, UINT16_MAX, &mqtt->port);
+	if (!mqtt->port)
+		mqtt->port = port ? port : mqtt->tls ? MQTT_TLS_PORT : MQTT_PORT;
 	if (!flag)
 		return;
 
@@ -123,21 +191,20 @@ static void read_broker(struct mqtt_config *mqtt, struct section *section, const
 			    err.message);
 }
 
-static void read_tls(struct mqtt_config *mqtt, struct section *section)
+static void check_tls(struct mqtt_config *mqtt, struct section *section)
 {
 	static const char *const files[] = { "ca_file", "cert_file", "key_file" };
 
-	/* Whoever names a certificate wants TLS. */
-	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
-		mqtt->tls |= section_find(section, files[i]) != NULL;
-	section_bool(section, "tls", &mqtt->tls);
-	for (size_t i = 0; !mqtt->tls && i < ARRAY_SIZE(files); i++)
-		section_forbid(section, files[i], "with tls = no");
-
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		if (!section_get(section, "tls"))
+			mqtt->tls |= section_find(section, files[i]) != NULL;
+		else if (!mqtt->tls)
+			section_forbid(section, files[i], "with tls = no");
+	}
 	section_require_pair(section, "cert_file", "key_file");
-	mqtt->ca_file = pem_path(section, "ca_file", "CERTIFICATE");
-	mqtt->cert_file = pem_path(section, "cert_file", "CERTIFICATE");
-	mqtt->key_file = pem_path(section, "key_file", "PRIVATE KEY");
+	pem_check(section, "ca_file", mqtt->ca_file, "CERTIFICATE");
+	pem_check(section, "cert_file", mqtt->cert_file, "CERTIFICATE");
+	pem_check(section, "key_file", mqtt->key_file, "PRIVATE KEY");
 }
 
 static void read_login(struct mqtt_config *mqtt, struct section *section)
@@ -146,42 +213,21 @@ static void read_login(struct mqtt_config *mqtt, struct section *section)
 						     false };
 	bool has_password;
 
-	mqtt->username = section_string(section, "username", NULL);
+	mqtt->username = section_string(section, "username");
 	mqtt->password = secret_read(section, &password, &has_password);
 	if (mqtt->password && !section_find(section, "username"))
 		problem_add(section->problems, section->place,
 			    "[mqtt] has a password, and so needs a username");
 }
 
-static char *read_prefix(struct section *section, const char *key, const char *fallback)
-{
-	char *prefix = section_topic(section, key, fallback);
-
-	if (prefix[0] == '$' || prefix[strlen(prefix) - 1] == '/')
-		entry_reject(section, section_find(section, key),
-			     "%s must not start with $ or end with /", key);
-	return prefix;
-}
-
-static void read_topics(struct mqtt_config *mqtt, struct section *section)
-{
-	mqtt->discovery = true;
-	section_bool(section, "discovery", &mqtt->discovery);
-	/* discovery_prefix still counts then: it says where to withdraw what was announced. */
-	if (!mqtt->discovery)
-		section_forbid(section, "birth_topic", "with discovery = no");
-	mqtt->prefix = read_prefix(section, "prefix", "paneld");
-	mqtt->discovery_prefix = read_prefix(section, "discovery_prefix", "homeassistant");
-	mqtt->birth_topic = section_topic(section, "birth_topic", "homeassistant/status");
-}
-
 void mqtt_config_read(struct mqtt_config *mqtt, struct section *section, const char *broker)
 {
-	read_tls(mqtt, section);
+	section_read(section, mqtt_keys, mqtt);
+	check_tls(mqtt, section);
 	read_broker(mqtt, section, broker);
-	read_topics(mqtt, section);
-	mqtt->keepalive_s = 30;
-	section_unsigned(section, "keepalive_s", 5, UINT16_MAX, &mqtt->keepalive_s);
+	/* discovery_prefix still applies, because old announcements are withdrawn there. */
+	if (!mqtt->discovery)
+		section_forbid(section, "birth_topic", "with discovery = no");
 
 	if (broker || section_find(section, "host"))
 		read_login(mqtt, section);
@@ -192,13 +238,5 @@ void mqtt_config_read(struct mqtt_config *mqtt, struct section *section, const c
 
 void mqtt_config_clear(struct mqtt_config *mqtt)
 {
-	free(mqtt->host);
-	free(mqtt->username);
-	free(mqtt->password);
-	free(mqtt->ca_file);
-	free(mqtt->cert_file);
-	free(mqtt->key_file);
-	free(mqtt->prefix);
-	free(mqtt->discovery_prefix);
-	free(mqtt->birth_topic);
+	ini_keys_clear(mqtt_keys, mqtt);
 }

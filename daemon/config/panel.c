@@ -6,11 +6,49 @@
 #include <time.h>
 
 #include "base/alloc.h"
-#include "base/utf8.h"
 #include "config/board/build.h"
+#include "config/source.h"
 #include "config/textfile.h"
 
-#define LABEL_MAX 1024
+static const char *const idle_words[] = { "clock", "blank", NULL };
+/* These two are in the order of their enums. */
+static const char *const shutdown_words[] = { "blank", "keep", NULL };
+static const char *const action_words[] = { "none",	"next-page", "previous-page", "dismiss",
+					    "brighter", "dimmer",    "toggle-power",  NULL };
+
+#define INI_STRUCT struct panel_config
+const struct ini_key panel_keys[] = {
+	/* clang-format off */
+	{ "board", INI_STRING(board_name), .by_hand = true,
+	  .help = "A [built-in board](hardware.md), or a `[board]` section" },
+	{ "label", INI_STRING(label), .max = 1024, .otherwise = "The panel's name",
+	  .help = "Shown on the web page and in Home Assistant" },
+	{ "brightness", INI_UNSIGNED(brightness, 0, 100), .initial = "50",
+	  .help = "Percent, until a command changes it. 0 starts with the power off" },
+	{ "brightness_schedule", .help = "Local times and percentages, such as `07:00 80, 22:30 10`. "
+					 "0 is off. A command holds until the next step" },
+	{ "flip", INI_BOOL(flip), .initial = "no", .help = "Turns the picture by 180 degrees" },
+	{ "idle", .type = INI_TYPE_WORD, .words = idle_words, .initial = "clock",
+	  .help = "What shows when there is no page" },
+	{ "idle_clock", .otherwise = "Suits the panel",
+	  .help = "`12h`, `24h`, `date` or a strftime format" },
+	{ "shutdown", INI_WORD(shutdown, shutdown_words), .initial = "blank",
+	  .help = "What stays when the daemon stops. `keep` leaves whatever was showing" },
+	{ "shutdown_text", .help = "Text to leave on the panel, in place of `shutdown`" },
+	{ "on_key.NAME", .type = INI_TYPE_WORD, .words = action_words, .initial = "none",
+	  .help = "What that key does" },
+	{ "long_press_ms", INI_UNSIGNED(long_press_ms, 50, 60000), .initial = "600",
+	  .help = "How long a key must be held for a long press" },
+	{ "key_poll_ms", INI_UNSIGNED(link.key_poll_ms, 1, 1000), .initial = "10",
+	  .help = "How often the keys are read" },
+	{ "scrub_ms", INI_UNSIGNED(link.scrub_ms, 0, 3600000), .initial = "1000",
+	  .help = "How often the chip is set up and written again, to undo noise and power dips. "
+		  "0 is never" },
+	{ "segment_current", INI_UNSIGNED(link.segment_current, 1, 8), .initial = "8",
+	  .help = "TM1652 only: eighths of the full current" },
+	{ NULL },
+	/* clang-format on */
+};
 
 static void report_wiring(void *section, const struct error *err)
 {
@@ -28,40 +66,18 @@ static bool read_wiring(struct link_config *link, struct section *section)
 {
 	bool sound = true;
 
-	for (const char *const *key = wiring_keys; *key; key++) {
-		struct ini_entry *entry = section_find(section, *key);
+	for (const struct ini_key *key = wiring_keys; key->name; key++) {
+		struct ini_entry *entry = section_find(section, key->name);
 		struct error err;
 
-		if (entry && wiring_set(&link->wiring, *key, entry->value, &err) < 0)
+		if (entry && wiring_set(&link->wiring, key->name, entry->value, &err) < 0)
 			entry_reject(section, entry, "%s", err.message);
-		sound &= !section_is_faulty(section, *key);
+		sound &= !entry || !entry->faulty;
 	}
 	return link->chip &&
 	       wiring_finish(&link->wiring, link->chip, sound ? report_wiring : report_given_wiring,
 			     section) == 0 &&
 	       sound;
-}
-
-static void read_tuning(struct panel_draft *panel, struct section *section)
-{
-	struct panel_config *config = panel->config;
-	struct link_config *link = &config->link;
-
-	if (link->chip && !link->chip->has_segment_current)
-		section_forbid(section, "segment_current", "with this chip");
-	if (panel->has_board && !config->board.key_count) {
-		section_forbid(section, "key_poll_ms", "on a panel without keys");
-		section_forbid(section, "long_press_ms", "on a panel without keys");
-	}
-
-	link->segment_current = 8;
-	link->scrub_ms = 1000;
-	link->key_poll_ms = 10;
-	config->long_press_ms = 600;
-	section_unsigned(section, "segment_current", 1, 8, &link->segment_current);
-	section_unsigned(section, "scrub_ms", 0, 3600000, &link->scrub_ms);
-	section_unsigned(section, "key_poll_ms", 1, 1000, &link->key_poll_ms);
-	section_unsigned(section, "long_press_ms", 50, 60000, &config->long_press_ms);
 }
 
 /* Sets content to a kind with the key's text, or with the fallback. key may be NULL. */
@@ -78,23 +94,19 @@ static void read_content(struct content *content, const char *kind, struct secti
 
 static void read_idle(struct panel_config *panel, struct section *section)
 {
-	if (section_word(section, "idle", (const char *const[]){ "clock", "blank", NULL }, 0) ==
-	    0) {
-		read_content(&panel->idle, "clock", section, "idle_clock", "true");
-		return;
-	}
-	section_forbid(section, "idle_clock", "with idle = blank");
-	read_content(&panel->idle, "text", section, NULL, "");
+	unsigned blank;
+
+	section_read_key(section, panel_keys, "idle", &blank);
+	if (blank)
+		section_forbid(section, "idle_clock", "with idle = blank");
+	read_content(&panel->idle, blank ? "text" : "clock", section, "idle_clock",
+		     blank ? "" : "true");
 }
 
 static void read_shutdown(struct panel_config *panel, struct section *section)
 {
-	static const char *const words[] = {
-		[SHUTDOWN_BLANK] = "blank", [SHUTDOWN_KEEP] = "keep", NULL
-	};
 	const struct ini_entry *entry = section_either(section, "shutdown", "shutdown_text");
 
-	panel->shutdown = section_word(section, "shutdown", words, SHUTDOWN_BLANK);
 	if (entry && strcmp(entry->key, "shutdown_text") == 0)
 		panel->shutdown = SHUTDOWN_TEXT;
 	read_content(&panel->shutdown_text, "text", section,
@@ -104,27 +116,15 @@ static void read_shutdown(struct panel_config *panel, struct section *section)
 static void read_action(struct panel_draft *panel, struct section *section, struct ini_entry *entry,
 			const char *name)
 {
-	static const char *const words[] = {
-		[ACTION_NONE] = "none",
-		[ACTION_NEXT_PAGE] = "next-page",
-		[ACTION_PREVIOUS_PAGE] = "previous-page",
-		[ACTION_DISMISS] = "dismiss",
-		[ACTION_BRIGHTER] = "brighter",
-		[ACTION_DIMMER] = "dimmer",
-		[ACTION_TOGGLE_POWER] = "toggle-power",
-		NULL,
-	};
 	const struct board *board = &panel->config->board;
-	int action = section_word(section, entry->key, words, ACTION_NONE);
 	struct suggestion suggestion = { .word = name };
 	int key = board_find_key(board, name);
+	enum action unused;
 
-	if (!panel->has_board)
+	section_read_key(section, panel_keys, entry->key,
+			 key >= 0 ? &panel->config->on_key[key] : &unused);
+	if (key >= 0 || !panel->has_board)
 		return;
-	if (key >= 0) {
-		panel->config->on_key[key] = action;
-		return;
-	}
 	for (unsigned i = 0; i < board->key_count; i++)
 		suggestion_offer(&suggestion, board->keys[i].name);
 	entry_reject(section, entry, "the panel has no key \"%.64s\"%s", name,
@@ -175,7 +175,7 @@ static int add_step(struct panel_config *panel, char *text, struct error *err)
 static void read_schedule(struct panel_config *panel, struct section *section)
 {
 	struct ini_entry *entry = section_find(section, "brightness_schedule");
-	char *list = section_string(section, "brightness_schedule", NULL), *rest = list, *text;
+	char *list = section_string(section, "brightness_schedule"), *rest = list, *text;
 	struct schedule_step lost;
 	struct error err;
 
@@ -196,20 +196,20 @@ void panel_config_read(struct panel_draft *panel, struct section *section)
 {
 	struct panel_config *config = panel->config;
 
-	config->label = section_string(section, "label", config->name);
-	if (utf8_length(config->label, strlen(config->label)) > LABEL_MAX)
-		entry_reject(section, section_find(section, "label"),
-			     "label is longer than %d characters", LABEL_MAX);
-	config->brightness = 50;
-	section_unsigned(section, "brightness", 0, 100, &config->brightness);
-	section_bool(section, "flip", &config->flip);
+	if (config->board.chip && !config->board.chip->has_segment_current)
+		section_forbid(section, "segment_current", "with this chip");
+	if (panel->has_board && !config->board.key_count) {
+		section_forbid(section, "key_poll_ms", "on a panel without keys");
+		section_forbid(section, "long_press_ms", "on a panel without keys");
+	}
+	section_read(section, panel_keys, config);
+	if (!config->label)
+		config->label = xstrdup(config->name);
 	read_schedule(config, section);
 	read_idle(config, section);
 	read_shutdown(config, section);
-
 	config->link.chip = config->board.chip;
 	panel->has_wiring = read_wiring(&config->link, section);
-	read_tuning(panel, section);
 
 	for (size_t i = 0; i < section->entry_count; i++) {
 		const char *key = entry_member(&section->entries[i], "on_key.");
@@ -233,6 +233,5 @@ void panel_config_clear(struct panel_config *panel)
 	content_clear(&panel->idle);
 	content_clear(&panel->shutdown_text);
 	board_clear(&panel->board);
-	free(panel->board_name);
-	free(panel->label);
+	ini_keys_clear(panel_keys, panel);
 }

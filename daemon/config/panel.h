@@ -4,7 +4,7 @@
 #include "config/config.h"
 #include "config/section.h"
 
-/* A panel being read, and what later sections may rely on without causing follow-on problems. */
+/* A panel being read. Checks that need its board or wiring are skipped if those had problems. */
 struct panel_draft {
 	struct panel_config *config;
 	bool has_board;
@@ -12,12 +12,8 @@ struct panel_draft {
 	bool told_page_limit;
 };
 
-/* All but the board, which is built by then, and the pages and icons. */
+extern const struct ini_key panel_keys[];
+
+/* Build the board first. Pages and icons are added afterwards. */
 void panel_config_read(struct panel_draft *panel, struct section *section);
 void panel_config_clear(struct panel_config *panel);
-
-void page_config_add(struct panel_draft *panel, const char *name, struct section *section,
-		     bool has_broker);
-void icon_config_add(struct panel_draft *panel, const char *name, struct section *section,
-		     bool has_broker);
-void source_config_clear(struct source_config *source);

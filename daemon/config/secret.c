@@ -15,41 +15,37 @@
 
 #define SECRET_MAX 8192
 
-static char *readable_path(struct section *section, const char *key)
+/* path is what section_path() gave for the key, and may be NULL. */
+static bool check_readable(struct section *section, const char *key, const char *path)
 {
 	struct ini_entry *entry = section_find(section, key);
-	char *path = section_path(section, key);
-	const char *cause = NULL;
+	const char *cause = "it is not a regular file";
 	struct stat status;
 
 	if (!path)
-		return NULL;
+		return false;
 	if (stat(path, &status) < 0 || eaccess(path, R_OK) < 0)
 		cause = strerror(errno);
-	else if (!S_ISREG(status.st_mode))
-		cause = "it is not a regular file";
-	else
-		return path;
+	else if (S_ISREG(status.st_mode))
+		return true;
 
-	/* What does not look like a path may be the secret itself, under the wrong key. */
+	/* Quote only a full path: any other value may be the secret itself, under the wrong key. */
 	entry_reject(section, entry, "cannot read %s%s%.512s: %s", key,
 		     entry->value[0] == '/' ? " " : "", entry->value[0] == '/' ? path : "", cause);
-	free(path);
-	return NULL;
+	return false;
 }
 
-char *pem_path(struct section *section, const char *key, const char *label)
+void pem_check(struct section *section, const char *key, const char *path, const char *label)
 {
-	char *path = readable_path(section, key), *marker = xasprintf("%s-----", label), *pem;
 	size_t size;
+	char *pem = check_readable(section, key, path) ? file_read(path, PEM_MAX, &size) : NULL;
+	char *marker = xasprintf("%s-----", label);
 
-	pem = path ? file_read(path, PEM_MAX, &size) : NULL;
 	if (pem && !memmem(pem, size, marker, strlen(marker)))
 		entry_reject(section, section_find(section, key),
 			     "%s %.512s holds no %s in PEM form", key, path, label);
 	free(pem);
 	free(marker);
-	return path;
 }
 
 /* The one line of a file, which may be empty. */
@@ -122,10 +118,11 @@ static char *from_value(struct section *section, const struct secret_keys *keys,
 static char *from_file(struct section *section, const struct secret_keys *keys,
 		       struct ini_entry *entry)
 {
-	char *path = readable_path(section, keys->file_key), *secret = NULL;
+	char *path = section_path(section, keys->file_key), *secret = NULL;
 	struct error err;
 
-	if (path && !(secret = check_secret(keys, read_only_line(path, &err), &err)))
+	if (check_readable(section, keys->file_key, path) &&
+	    !(secret = check_secret(keys, read_only_line(path, &err), &err)))
 		entry_reject(section, entry, "%s %.512s: %s", keys->file_key, path, err.message);
 	free(path);
 	return secret;

@@ -17,5 +17,5 @@ struct secret_keys {
  */
 char *secret_read(struct section *section, const struct secret_keys *keys, bool *given);
 
-/* The path of a readable PEM file that has a block with this label, to free(); or NULL. */
-char *pem_path(struct section *section, const char *key, const char *label);
+/* Reports the key unless its path is NULL, or a readable PEM file with a block of this label. */
+void pem_check(struct section *section, const char *key, const char *path, const char *label);

@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/section.h"
 
-#include <mosquitto.h>
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/parse.h"
-
-#define TOPIC_MAX 1024
+#include "base/utf8.h"
 
 struct ini_entry *section_find(const struct section *section, const char *key)
 {
@@ -23,13 +21,6 @@ struct ini_entry *section_get(const struct section *section, const char *key)
 	struct ini_entry *entry = section_find(section, key);
 
 	return entry && !entry->faulty ? entry : NULL;
-}
-
-bool section_is_faulty(const struct section *section, const char *key)
-{
-	const struct ini_entry *entry = section_find(section, key);
-
-	return entry && entry->faulty;
 }
 
 struct ini_entry *section_either(struct section *section, const char *key, const char *other)
@@ -94,58 +85,6 @@ const char *entry_member(const struct ini_entry *entry, const char *family)
 	return strncmp(entry->key, family, length) == 0 ? entry->key + length : NULL;
 }
 
-void section_bool(struct section *section, const char *key, bool *value)
-{
-	struct ini_entry *entry = section_get(section, key);
-	struct error err;
-
-	if (entry && parse_bool(key, entry->value, value, &err) < 0)
-		section_reject(section, &err);
-}
-
-void section_unsigned(struct section *section, const char *key, long min, long max, unsigned *value)
-{
-	struct ini_entry *entry = section_get(section, key);
-	struct error err;
-	long number;
-
-	if (!entry)
-		return;
-	if (parse_long(key, entry->value, min, max, &number, &err) < 0)
-		section_reject(section, &err);
-	else
-		*value = number;
-}
-
-void section_double(struct section *section, const char *key, double min, double max, double *value)
-{
-	struct ini_entry *entry = section_get(section, key);
-	struct error err;
-	double number;
-
-	if (!entry)
-		return;
-	if (parse_double(key, entry->value, &number, &err) < 0)
-		section_reject(section, &err);
-	else if (number < min || number > max)
-		entry_reject(section, entry, "%s must be from %.10g to %.10g, not %.64s", key, min,
-			     max, entry->value);
-	else
-		*value = number;
-}
-
-int section_word(struct section *section, const char *key, const char *const words[], int fallback)
-{
-	struct ini_entry *entry = section_get(section, key);
-	struct error err;
-	int index = entry ? parse_word(key, entry->value, words, &err) : fallback;
-
-	if (!entry || index >= 0)
-		return index;
-	section_reject(section, &err);
-	return fallback;
-}
-
 const char *section_text(struct section *section, const char *key)
 {
 	struct ini_entry *entry = section_find(section, key);
@@ -158,32 +97,13 @@ const char *section_text(struct section *section, const char *key)
 	return entry && !entry->faulty ? entry->value : NULL;
 }
 
-char *section_string(struct section *section, const char *key, const char *fallback)
+char *section_string(struct section *section, const char *key)
 {
 	const char *text = section_text(section, key);
 
-	if (text && *text)
-		return xstrdup(text);
-	if (text)
+	if (text && !*text)
 		entry_reject(section, section_find(section, key), "%s must not be empty", key);
-	return fallback ? xstrdup(fallback) : NULL;
-}
-
-char *section_topic(struct section *section, const char *key, const char *fallback)
-{
-	char *topic = section_string(section, key, fallback);
-	struct ini_entry *entry = section_get(section, key);
-
-	if (!entry || !topic)
-		return topic;
-	if (strlen(topic) > TOPIC_MAX)
-		entry_reject(section, entry, "%s is longer than %d bytes", key, TOPIC_MAX);
-	else if (mosquitto_pub_topic_check(topic) != MOSQ_ERR_SUCCESS)
-		entry_reject(section, entry, "%s must be one topic, without the wildcards + and #",
-			     key);
-	else if (mosquitto_validate_utf8(topic, (int)strlen(topic)) != MOSQ_ERR_SUCCESS)
-		entry_reject(section, entry, "%s has a character that MQTT forbids", key);
-	return topic;
+	return text && *text ? xstrdup(text) : NULL;
 }
 
 char *path_beside(const char *file, const char *name)
@@ -197,7 +117,7 @@ char *path_beside(const char *file, const char *name)
 
 char *section_path(struct section *section, const char *key)
 {
-	char *name = section_string(section, key, NULL), *path = NULL;
+	char *name = section_string(section, key), *path = NULL;
 	struct ini_entry *entry = section_find(section, key);
 
 	if (name && name[0] == '~')
@@ -206,4 +126,39 @@ char *section_path(struct section *section, const char *key)
 		path = path_beside(entry->place.file, name);
 	free(name);
 	return path;
+}
+
+static char *read_string(struct section *section, const struct ini_key *key, const char *name)
+{
+	char *text = (key->type == INI_TYPE_PATH ? section_path : section_string)(section, name);
+	struct error err;
+
+	if (text && key->max && utf8_length(text, strlen(text)) > (ssize_t)key->max)
+		entry_reject(section, section_find(section, name),
+			     "%s is longer than %.0f characters", name, key->max);
+	if (text && key->check && key->check(name, text, &err) < 0)
+		section_reject(section, &err);
+	return text;
+}
+
+void section_read_key(struct section *section, const struct ini_key *keys, const char *name,
+		      void *value)
+{
+	const struct ini_key *key = ini_key_find(keys, name);
+	struct ini_entry *entry = section_get(section, name);
+	struct error err;
+
+	assert(key);
+	if (ini_key_is_string(key) && (*(char **)value = read_string(section, key, name)))
+		return;
+	ini_key_default(key, value);
+	if (entry && !entry->faulty && ini_key_parse(key, name, entry->value, value, &err) < 0)
+		entry_reject(section, entry, "%s", err.message);
+}
+
+void section_read(struct section *section, const struct ini_key *keys, void *object)
+{
+	for (const struct ini_key *key = keys; key->name; key++)
+		if (key->size && !key->by_hand)
+			section_read_key(section, keys, key->name, ini_key_member(key, object));
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "base/error.h"
+#include "base/ini-key.h"
 #include "config/problems.h"
 
 enum section_kind {
@@ -49,7 +49,6 @@ struct section {
 struct ini_entry *section_find(const struct section *section, const char *key);
 /* NULL if it is faulty too. */
 struct ini_entry *section_get(const struct section *section, const char *key);
-bool section_is_faulty(const struct section *section, const char *key);
 /* Of two keys that exclude each other, the one that counts: a later file's overrides. */
 struct ini_entry *section_either(struct section *section, const char *key, const char *other);
 
@@ -66,21 +65,16 @@ void section_require_pair(struct section *section, const char *key, const char *
 /* What follows a prefix such as "icon." in the entry's key, or NULL. */
 const char *entry_member(const struct ini_entry *entry, const char *family);
 
-/* Each of these leaves the result alone if the key is missing or faulty. */
-void section_bool(struct section *section, const char *key, bool *value);
-void section_unsigned(struct section *section, const char *key, long min, long max,
-		      unsigned *value);
-void section_double(struct section *section, const char *key, double min, double max,
-		    double *value);
-/* An index into words, which end with NULL; or the fallback. */
-int section_word(struct section *section, const char *key, const char *const words[], int fallback);
+/* Fills the members that the table names. A key that is missing or faulty gets its default. */
+void section_read(struct section *section, const struct ini_key *keys, void *object);
+/* The same for one key whose row names no member. Without a default, a number keeps its value. */
+void section_read_key(struct section *section, const struct ini_key *keys, const char *name,
+		      void *value);
 
 /* Free text, which may be empty. NULL if missing or faulty. */
 const char *section_text(struct section *section, const char *key);
-/* A copy of text that is not empty, or else of the fallback, which may be NULL. */
-char *section_string(struct section *section, const char *key, const char *fallback);
-/* A topic that can be published to, as section_string(). */
-char *section_topic(struct section *section, const char *key, const char *fallback);
+/* The same, but an empty one is a problem. To free(). */
+char *section_string(struct section *section, const char *key);
 /* To free(). A relative path starts at the directory of the file that gives it. */
 char *section_path(struct section *section, const char *key);
 

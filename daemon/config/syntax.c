@@ -203,7 +203,8 @@ void syntax_read(struct document *document, struct textfile *file, struct place 
 		if (is_comment(file->line))
 			reader.after_secret = false;
 		else if (!file->is_text)
-			reject_line(&reader, "the line has bytes that are not text; save it as UTF-8");
+			reject_line(&reader,
+				    "the line has bytes that are not text; save it as UTF-8");
 		else if (file->line[0] == '[')
 			read_heading(&reader, file->line + 1);
 		else

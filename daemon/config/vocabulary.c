@@ -7,12 +7,13 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/parse.h"
-#include "bus/wiring.h"
-#include "display/content.h"
+#include "config/board/draft.h"
+#include "config/daemon.h"
+#include "config/network.h"
+#include "config/pages-icons.h"
+#include "config/source.h"
 
-#define KEYS(...) ((const char *const[]){ __VA_ARGS__, NULL })
-#define FAMILIES_MAX 5
+#define FAMILIES_MAX 8 /* keys with a dot in one kind of section */
 
 const char *const section_words[SECTION_KINDS] = {
 	[SECTION_DAEMON] = "daemon", [SECTION_HTTP] = "http",	[SECTION_MQTT] = "mqtt",
@@ -20,27 +21,20 @@ const char *const section_words[SECTION_KINDS] = {
 	[SECTION_ICON] = "icon",
 };
 
-static const char *const board_keys[] = {
-	"digit.", "colon.", "icon.", "key.", "chip", "digits", "common", "segments", "keys", NULL,
+const struct ini_key board_only_keys[] = {
+	{ "description", .help = "A note on what the board is" },
+	{ NULL },
 };
 
-/* Each kind's lists of keys. */
-static const char *const *const lists[SECTION_KINDS][3] = {
-	[SECTION_DAEMON] = { KEYS("name", "state_dir") },
-	[SECTION_HTTP] = { KEYS("listen", "token", "token_file", "allow_anonymous", "allowed_hosts",
-				"tls_cert", "tls_key") },
-	[SECTION_MQTT] = { KEYS("host", "port", "username", "password", "password_file", "tls",
-				"ca_file", "cert_file", "key_file", "prefix", "discovery",
-				"discovery_prefix", "birth_topic", "keepalive_s") },
-	[SECTION_BOARD] = { board_keys, KEYS("description") },
-	[SECTION_PANEL] = { board_keys,
-			    KEYS("on_key.", "board", "label", "brightness", "brightness_schedule",
-				 "flip", "idle", "idle_clock", "shutdown", "shutdown_text",
-				 "key_poll_ms", "long_press_ms", "scrub_ms", "segment_current"),
-			    wiring_keys },
-	[SECTION_PAGE] = { KEYS("topic", "file", "ip", "field", "show", "scale", "every_s",
-				"stale_s") },
-	[SECTION_ICON] = { KEYS("link", "path", "topic", "field", "invert", "every_s", "stale_s") },
+/* A [page] takes the members of content too. */
+static const struct ini_key *const tables[SECTION_KINDS][3] = {
+	[SECTION_DAEMON] = { daemon_keys },
+	[SECTION_HTTP] = { http_keys },
+	[SECTION_MQTT] = { mqtt_keys },
+	[SECTION_BOARD] = { board_keys, board_only_keys },
+	[SECTION_PANEL] = { board_keys, panel_keys, wiring_keys },
+	[SECTION_PAGE] = { page_source_keys },
+	[SECTION_ICON] = { icon_source_keys, icon_keys },
 };
 
 /* What other software, or the label on a module, calls the same thing. */
@@ -58,16 +52,11 @@ static const struct {
 
 const char *section_key(enum section_kind kind, size_t index)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(lists[kind]) && lists[kind][i]; i++)
-		for (const char *const *key = lists[kind][i]; *key; key++)
+	for (size_t i = 0; i < ARRAY_SIZE(tables[kind]) && tables[kind][i]; i++)
+		for (const struct ini_key *key = tables[kind][i]; key->name; key++)
 			if (index-- == 0)
-				return *key;
+				return key->name;
 	return kind == SECTION_PAGE ? content_key(USE_PAGE, index) : NULL;
-}
-
-static bool is_family(const char *key)
-{
-	return key[strlen(key) - 1] == '.';
 }
 
 static bool kind_takes(enum section_kind kind, const struct ini_entry *entry)
@@ -75,8 +64,7 @@ static bool kind_takes(enum section_kind kind, const struct ini_entry *entry)
 	const char *key;
 
 	for (size_t i = 0; (key = section_key(kind, i)); i++)
-		if (is_family(key) ? entry_member(entry, key) != NULL
-				   : strcmp(entry->key, key) == 0)
+		if (strncmp(key, entry->key, strcspn(key, ".") + 1) == 0)
 			return true;
 	return false;
 }
@@ -107,11 +95,11 @@ static char *nearest_key(enum section_kind kind, const char *typo)
 			return xstrdup(synonyms[i].key);
 
 	for (size_t i = 0; (key = section_key(kind, i)); i++) {
-		if (!is_family(key)) {
+		if (!strchr(key, '.')) {
 			suggestion_offer(&suggestion, key);
 		} else if (*member && families < FAMILIES_MAX) {
-			snprintf(spelled_out[families], sizeof(spelled_out[0]), "%s%.32s", key,
-				 member);
+			snprintf(spelled_out[families], sizeof(spelled_out[0]), "%.*s.%.32s",
+				 (int)strcspn(key, "."), key, member);
 			suggestion_offer(&suggestion, spelled_out[families++]);
 		}
 	}

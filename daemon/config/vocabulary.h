@@ -5,8 +5,9 @@
 
 /* The word that starts each kind of heading. */
 extern const char *const section_words[SECTION_KINDS];
+extern const struct ini_key board_only_keys[];
 
-/* The keys of a kind of section; NULL past the last. One such as "icon." takes a name after it. */
+/* The keys of a kind of section; NULL past the last. */
 const char *section_key(enum section_kind kind, size_t index);
 
 /*

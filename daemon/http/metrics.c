@@ -8,6 +8,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "panel/view.h"
+#include "refresh/link.h"
 
 #define STAT(member) offsetof(struct link_stats, member)
 

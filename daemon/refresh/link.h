@@ -7,7 +7,7 @@
 
 #include "base/histogram.h"
 #include "base/loop.h"
-#include "bus/wiring.h"
+#include "bus/link-config.h"
 #include "chip/chip.h"
 
 /*
@@ -19,14 +19,6 @@ struct link;
 
 /* All the links of a daemon, with their buses and threads. */
 struct links;
-
-struct link_config {
-	const struct chip *chip;
-	struct wiring wiring;
-	unsigned key_poll_ms;
-	unsigned scrub_ms;	  /* 0 is never */
-	unsigned segment_current; /* 1-8, where the chip has it */
-};
 
 /* Called from the loop, never from inside a link function. Must not close a link. */
 struct link_listener {

@@ -19,7 +19,8 @@ static const struct {
 static bool describes(unsigned manual, const char *text, enum section_kind kind, const char *key)
 {
 	char *heading = xasprintf("%s%s", manuals[manual].heading, section_words[kind]);
-	char *pattern = xasprintf("%s%s%s", manuals[manual].before, key, manuals[manual].after);
+	char *pattern = xasprintf("%s%.*s%s", manuals[manual].before, (int)strcspn(key, "N"), key,
+				  manuals[manual].after);
 	const char *start = strstr(text, heading), *end;
 	regmatch_t match;
 	regex_t regex;

@@ -49,10 +49,11 @@ struct builtin_board *builtin_boards(size_t *count)
 	boards = xcalloc(*count, sizeof(*boards));
 	for (size_t i = 0; i < *count; i++) {
 		struct section *section = document.sections[i];
+		const char *description = section_text(section, "description");
 
 		section_check_keys(section);
 		snprintf(boards[i].name, sizeof(boards[i].name), "%s", section->name);
-		boards[i].description = section_string(section, "description", "");
+		boards[i].description = xstrdup(description ? description : "");
 		board_build(&boards[i].board, section, NULL);
 	}
 	problems_flush(&problems, builtin_is_broken, NULL);

@@ -72,33 +72,17 @@ static void add_whole_matrix(struct board *board)
 	}
 }
 
-/* Reads the "keys" line, if there is a sound one, and returns it. */
-static const struct ini_entry *read_switch(struct draft *draft, bool *scan)
-{
-	struct ini_entry *entry = draft_find(draft, "keys");
-	struct error err;
-
-	if (!entry)
-		return NULL;
-	if (entry->faulty)
-		draft->failed = true;
-	else if (parse_bool("keys", entry->value, scan, &err) < 0)
-		draft_reject(draft, entry, "%s", err.message);
-	else if (*scan && !draft->board->chip->keys)
-		draft_reject(draft, entry, "the %s cannot read keys", draft->board->chip->name);
-	else
-		return entry;
-	return NULL;
-}
-
 void board_wire_keys(struct draft *draft)
 {
-	/* Whoever lists the digits knows the board, and would have listed its keys too. */
+	/* A board that lists its digits would list its keys too, so by default it has no others. */
 	bool scan = !draft->has_digit_lines;
-	const struct ini_entry *setting = read_switch(draft, &scan);
-	bool turned_off = setting && draft_owns(draft, setting) && !scan;
+	struct ini_entry *setting = draft_find(draft, "keys");
+	bool is_set = draft_read(draft, "keys", &scan) && setting;
+	bool turned_off = is_set && draft_owns(draft, setting) && !scan;
 	struct key_names names = { 0 };
 
+	if (is_set && scan && !draft->board->chip->keys)
+		draft_reject(draft, setting, "the %s cannot read keys", draft->board->chip->name);
 	for (size_t i = 0; i < draft->line_count; i++) {
 		struct ini_entry *entry = draft->lines[i];
 

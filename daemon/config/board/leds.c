@@ -210,33 +210,28 @@ static void wire_lines(struct claims *claims, unsigned count)
 	free(claims->icons);
 }
 
-/* The index of the key's word, 0 if the key is not given, or -1. */
-static int read_choice(struct draft *draft, const char *key, const char *const words[])
+/* Reads a key that chooses among the datasheet's wirings. False if it is faulty. */
+static bool read_choice(struct draft *draft, const char *key, unsigned *index)
 {
 	struct ini_entry *entry = draft_find(draft, key);
-	struct error err = { 0 };
-	int index;
+	bool valid = draft_read(draft, key, index);
 
-	if (!entry)
-		return 0;
-	index = entry->faulty ? -1 : parse_word(key, entry->value, words, &err);
-	if (index < 0)
-		draft_reject(draft, entry, "%s", err.message);
-	else if (draft->has_digit_lines)
+	if (valid && entry && draft->has_digit_lines)
 		draft_reject(draft, entry, "%s has no effect where digit.N lines give the wiring",
 			     key);
-	return index;
+	return valid;
 }
 
 /* False if the digits cannot have the datasheet's wiring. */
 static bool read_pinout(struct draft *draft, struct pinout *pinout)
 {
-	int anode = read_choice(draft, "common", (const char *const[]){ "cathode", "anode", NULL });
-	int wide = read_choice(draft, "segments", (const char *const[]){ "7", "14", NULL });
+	unsigned anode, wide;
+	bool valid = read_choice(draft, "common", &anode);
 	const struct chip *chip = draft->board->chip;
 
+	valid &= read_choice(draft, "segments", &wide);
 	*pinout = (struct pinout){ .chip = chip, .segments = wide ? 14 : 7, .anode = anode };
-	if (anode < 0 || wide < 0 || draft->has_digit_lines)
+	if (!valid || draft->has_digit_lines)
 		return false;
 	if (anode && !chip->drives_common_anode)
 		draft_reject(draft, draft_find(draft, "common"),
@@ -256,17 +251,12 @@ static unsigned count_digits(struct draft *draft, unsigned capacity)
 {
 	struct ini_entry *entry = draft_find(draft, "digits");
 	unsigned listed = MAX(last_digit(draft->own), last_digit(draft->base));
-	struct error err = { 0 };
-	long count;
+	unsigned count = MAX(listed, capacity);
 
-	if (!entry)
-		return draft->has_digit_lines || capacity ? MAX(listed, capacity) : 0;
-	if (entry->faulty || parse_long("digits", entry->value, 1, DIGITS_MAX, &count, &err) < 0) {
-		draft_reject(draft, entry, "%s", err.message);
+	if (!draft_read(draft, "digits", &count) ||
+	    (!entry && !draft->has_digit_lines && !capacity))
 		return 0;
-	}
-	return draft_owns(draft, entry) ? (unsigned)count
-					: MAX((unsigned)count, last_digit(draft->own));
+	return draft_owns(draft, entry) ? count : MAX(count, last_digit(draft->own));
 }
 
 static void wire_unlisted_digits(struct claims *claims, struct pinout *pinout, unsigned count)
