@@ -1,0 +1,50 @@
+"""Rewrites the parts of committed files that come from the daemon's tables.
+
+Such a part stands between two comment lines that say "generated: NAME..." and "end generated".
+"""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import key_reference
+
+SOURCE = Path(__file__).resolve().parents[1]
+REGION = re.compile(r"^(\W+generated: ([\w ]*\w).*\n)(?:.*\n)*?(\W+end generated)", re.M)
+
+
+def fill(path, render):
+    """The file's path and text, with each part replaced by render(NAME...)."""
+    text = (SOURCE / path).read_text(encoding="utf-8")
+    return path, REGION.sub(lambda part: part[1] + render(*part[2].split()) + part[3], text)
+
+
+def outputs(tables):
+    yield fill("docs/configuration.md", partial(key_reference.markdown, tables))
+    yield fill("docs/man/paneld.ini.5", partial(key_reference.man, tables))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, help="the build directory")
+    parser.add_argument("--check", action="store_true", help="only fail if a file is stale")
+    arguments = parser.parse_args()
+    tables = json.loads(subprocess.check_output([arguments.build / "tools" / "tables"]))
+
+    stale = []
+    for path, text in outputs(tables):
+        if (SOURCE / path).read_text(encoding="utf-8") != text:
+            stale.append(str(path))
+            if not arguments.check:
+                (SOURCE / path).write_text(text, encoding="utf-8")
+                print(f"Wrote {path}")
+    if stale and arguments.check:
+        sys.exit(f'Out of date: {", ".join(stale)}. Run "./run generate".')
+
+
+if __name__ == "__main__":
+    main()
