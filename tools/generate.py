@@ -14,7 +14,7 @@ from pathlib import Path
 import key_reference
 
 SOURCE = Path(__file__).resolve().parents[1]
-REGION = re.compile(r"^(\W+generated: ([\w ]*\w).*\n)(?:.*\n)*?(\W+end generated)", re.M)
+REGION = re.compile(r"^([^\w\n]+generated: ([\w ]*\w).*\n)(?:.*\n)*?(.*end generated)", re.M)
 
 
 def fill(path, render):
