@@ -9,10 +9,9 @@
 #include "base/embedded.h"
 #include "config/board/build.h"
 #include "config/daemon.h"
-#include "config/files.h"
 #include "config/network.h"
 #include "config/pages-icons.h"
-#include "config/panel.h"
+#include "config/reader.h"
 #include "config/textfile.h"
 #include "config/vocabulary.h"
 
@@ -24,7 +23,7 @@ struct loader {
 	struct document files;
 	struct document builtin;
 	struct panel_draft panels[PANELS_MAX];
-	bool too_many_panels;
+	size_t panels_seen;
 	bool has_broker;
 };
 
@@ -40,7 +39,7 @@ static void check_section_name(struct section *section, const char *name)
 		problem_add(section->problems, section->place, "%s", err.message);
 }
 
-/* Each board is checked once, by itself, whether no panel uses it or many do. */
+/* Check each board by itself, so that its problems are told once, however many panels use it. */
 static void check_board(UNUSED struct loader *loader, struct section *section)
 {
 	struct board board;
@@ -48,14 +47,6 @@ static void check_board(UNUSED struct loader *loader, struct section *section)
 	check_section_name(section, section->name);
 	section->faulty = !board_build(&board, section, NULL);
 	board_clear(&board);
-}
-
-static void offer_names(struct suggestion *suggestion, const struct document *document,
-			enum section_kind kind)
-{
-	for (size_t i = 0; i < document->section_count; i++)
-		if (document->sections[i]->kind == kind)
-			suggestion_offer(suggestion, document->sections[i]->name);
 }
 
 /* The user's own board hides a built-in one, so that a new release cannot change a panel. */
@@ -82,6 +73,13 @@ static void reject_board_as_chip(struct loader *loader, struct section *panel)
 			     chip->value, chip->value);
 }
 
+static void offer_boards(struct suggestion *suggestion, const struct document *document)
+{
+	for (size_t i = 0; i < document->section_count; i++)
+		if (document->sections[i]->kind == SECTION_BOARD)
+			suggestion_offer(suggestion, document->sections[i]->name);
+}
+
 static struct section *find_board(struct loader *loader, struct section *panel, const char *name)
 {
 	struct section *board = board_named(loader, name);
@@ -97,8 +95,8 @@ static struct section *find_board(struct loader *loader, struct section *panel, 
 		return NULL;
 	}
 	builtin_boards_read(&loader->builtin, NULL);
-	offer_names(&suggestion, &loader->files, SECTION_BOARD);
-	offer_names(&suggestion, &loader->builtin, SECTION_BOARD);
+	offer_boards(&suggestion, &loader->files);
+	offer_boards(&suggestion, &loader->builtin);
 	entry_reject(panel, entry, "unknown board \"%.64s\"%s", name,
 		     suggestion_phrase(&suggestion));
 	return NULL;
@@ -151,13 +149,11 @@ static void read_panel(struct loader *loader, struct section *section)
 	struct config *config = loader->config;
 	struct panel_draft *panel = &loader->panels[config->panel_count];
 
-	if (config->panel_count == PANELS_MAX) {
-		if (!loader->too_many_panels)
-			problem_add(&loader->problems, section->place,
-				    "there can be at most %d panels", PANELS_MAX);
-		loader->too_many_panels = true;
+	if (loader->panels_seen++ == PANELS_MAX)
+		problem_add(&loader->problems, section->place, "there can be at most %d panels",
+			    PANELS_MAX);
+	if (config->panel_count == PANELS_MAX)
 		return;
-	}
 	panel->config = &config->panels[config->panel_count++];
 	check_section_name(section, section->name);
 	snprintf(panel->config->name, sizeof(panel->config->name), "%s", section->name);
@@ -174,17 +170,16 @@ static struct panel_draft *find_panel(struct loader *loader, struct section *sec
 	for (size_t i = 0; i < loader->config->panel_count; i++)
 		if (strcmp(loader->config->panels[i].name, name) == 0)
 			return &loader->panels[i];
-	if (document_find(&loader->files, SECTION_PANEL, name))
-		return NULL;
 	for (size_t i = 0; i < loader->config->panel_count; i++)
 		suggestion_offer(&suggestion, loader->config->panels[i].name);
-	problem_add(&loader->problems, section->place, "there is no [panel %.64s]%s", name,
-		    suggestion_phrase(&suggestion));
+	if (!document_find(&loader->files, SECTION_PANEL, name))
+		problem_add(&loader->problems, section->place, "there is no [panel %.64s]%s", name,
+			    suggestion_phrase(&suggestion));
 	return NULL;
 }
 
 /* [page PANEL.NAME] or [icon PANEL.NAME]. Without its panel, its keys are still checked. */
-static void read_member(struct loader *loader, struct section *section)
+static void read_page_or_icon(struct loader *loader, struct section *section)
 {
 	char *owner = xstrdup(section->name), *name = strchr(owner, '.');
 	struct panel_config nowhere = { 0 };
@@ -239,8 +234,8 @@ static void read_sections(struct loader *loader, const struct config_request *re
 	config->panels = xcalloc(MIN(panels, PANELS_MAX) + 1, sizeof(*config->panels));
 	read_each(loader, SECTION_BOARD, check_board);
 	read_each(loader, SECTION_PANEL, read_panel);
-	read_each(loader, SECTION_PAGE, read_member);
-	read_each(loader, SECTION_ICON, read_member);
+	read_each(loader, SECTION_PAGE, read_page_or_icon);
+	read_each(loader, SECTION_ICON, read_page_or_icon);
 }
 
 struct config *config_load(const struct config_request *request)
@@ -251,9 +246,9 @@ struct config *config_load(const struct config_request *request)
 		.builtin.problems = &loader.problems,
 	};
 
-	if (request->path
-		    ? files_read(&loader.files, request->path)
-		    : files_read_text(&loader.files, "<text>", request->text, request->text_size))
+	if (request->path ? ini_read_files(&loader.files, request->path)
+			  : ini_read_one(&loader.files, "<text>",
+					 request->text ? request->text : "", request->text_size))
 		read_sections(&loader, request);
 
 	if (loader.problems.count) {

@@ -9,7 +9,6 @@ daemon_sources += \
 	daemon/config/config.c daemon/config/config.h \
 	daemon/config/daemon.c daemon/config/daemon.h \
 	daemon/config/document.c daemon/config/document.h \
-	daemon/config/files.c daemon/config/files.h \
 	daemon/config/network.c daemon/config/network.h \
 	daemon/config/openvfd/display.c daemon/config/openvfd/display.h \
 	daemon/config/openvfd/file.c daemon/config/openvfd/file.h \
@@ -17,10 +16,10 @@ daemon_sources += \
 	daemon/config/pages-icons.c daemon/config/pages-icons.h \
 	daemon/config/panel.c daemon/config/panel.h \
 	daemon/config/problems.c daemon/config/problems.h \
+	daemon/config/reader.c daemon/config/reader.h \
 	daemon/config/secret.c daemon/config/secret.h \
 	daemon/config/section.c daemon/config/section.h \
 	daemon/config/source.c daemon/config/source.h daemon/config/source-config.h \
-	daemon/config/syntax.c daemon/config/syntax.h \
 	daemon/config/textfile.c daemon/config/textfile.h \
 	daemon/config/value.c daemon/config/value.h \
 	daemon/config/vocabulary.c daemon/config/vocabulary.h

@@ -40,16 +40,16 @@ static void read_listen(struct http_config *http, struct section *section, const
 			bool may_be_open)
 {
 	const struct ini_entry *entry = section_get(section, "listen");
-	struct place place = entry ? entry->place : section->place;
+	struct place place = flag ? (struct place){ .file = "--listen" } : section->place;
 	const char *written = entry ? entry->value : ini_key_find(http_keys, "listen")->initial;
 	struct error err;
 
+	if (entry && !flag)
+		place = entry->place;
 	http->listen = xstrdup(flag ? flag : written);
 	/* Check the file's address even so, since it applies whenever the flag is left out. */
 	if (flag && listen_parse("listen", written, &http->address, &http->address_size, &err) < 0)
 		section_reject(section, &err);
-	if (flag)
-		place = (struct place){ .file = "--listen" };
 
 	if (listen_parse("listen", http->listen, &http->address, &http->address_size, &err) < 0)
 		problem_add(section->problems, place, "%s", err.message);
@@ -60,38 +60,33 @@ static void read_listen(struct http_config *http, struct section *section, const
 			    http->listen);
 }
 
-static int add_allowed_host(struct http_config *http, const char *text, struct error *err)
-{
-	long port = -1;
-	char *host = host_parse("allowed_hosts", text, 0, &port, err);
-
-	if (!host || port >= 0 || http->allowed_host_count == ALLOWED_HOSTS_MAX) {
-		free(host);
-		return fail(err, ERROR_INVALID_VALUE, "allowed_hosts",
-			    "allowed_hosts takes up to %d host names, without ports or wildcards",
-			    ALLOWED_HOSTS_MAX);
-	}
-	lower_case(host);
-	http->allowed_hosts =
-		xreallocarray(http->allowed_hosts, http->allowed_host_count + 1, sizeof(char *));
-	http->allowed_hosts[http->allowed_host_count++] = host;
-	return 0;
-}
-
 static void read_allowed_hosts(struct http_config *http, struct section *section)
 {
-	char *list = section_string(section, "allowed_hosts"), *rest = list, *name;
+	char *list = section_string(section, "allowed_hosts"), *name, *host;
 	struct error err;
+	long port = -1;
 
-	while ((name = strsep(&rest, " \t,")))
-		if (*name && add_allowed_host(http, name, &err) < 0)
-			section_reject(section, &err);
+	for (char *rest = list; rest && (name = strtok_r(rest, " \t,", &rest));) {
+		host = host_parse("allowed_hosts", name, 0, &port, &err);
+		if (!host || port >= 0 || http->allowed_host_count == ALLOWED_HOSTS_MAX) {
+			entry_reject(section, section_find(section, "allowed_hosts"),
+				     "allowed_hosts takes up to %d host names, without ports or "
+				     "wildcards",
+				     ALLOWED_HOSTS_MAX);
+			free(host);
+			break;
+		}
+		lower_case(host);
+		http->allowed_hosts = xreallocarray(http->allowed_hosts,
+						    http->allowed_host_count + 1, sizeof(char *));
+		http->allowed_hosts[http->allowed_host_count++] = host;
+	}
 	free(list);
 }
 
 void http_config_read(struct http_config *http, struct section *section, const char *listen)
 {
-	static const struct secret_keys token = { "token", "token_file", "token", true };
+	static const struct secret_keys token = { http_keys, "token", "token_file", "token", true };
 	const struct ini_entry *anonymous = section_find(section, "allow_anonymous");
 	bool has_token;
 
@@ -191,7 +186,8 @@ static void read_broker(struct mqtt_config *mqtt, struct section *section, const
 			    err.message);
 }
 
-static void check_tls(struct mqtt_config *mqtt, struct section *section)
+/* Without a tls key, naming a certificate turns TLS on. */
+static void read_tls(struct mqtt_config *mqtt, struct section *section)
 {
 	static const char *const files[] = { "ca_file", "cert_file", "key_file" };
 
@@ -209,8 +205,8 @@ static void check_tls(struct mqtt_config *mqtt, struct section *section)
 
 static void read_login(struct mqtt_config *mqtt, struct section *section)
 {
-	static const struct secret_keys password = { "password", "password_file", "mqtt-password",
-						     false };
+	static const struct secret_keys password = { mqtt_keys, "password", "password_file",
+						     "mqtt-password", false };
 	bool has_password;
 
 	mqtt->username = section_string(section, "username");
@@ -223,7 +219,7 @@ static void read_login(struct mqtt_config *mqtt, struct section *section)
 void mqtt_config_read(struct mqtt_config *mqtt, struct section *section, const char *broker)
 {
 	section_read(section, mqtt_keys, mqtt);
-	check_tls(mqtt, section);
+	read_tls(mqtt, section);
 	read_broker(mqtt, section, broker);
 	/* discovery_prefix still applies, because old announcements are withdrawn there. */
 	if (!mqtt->discovery)

@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/alloc.h"
 #include "config/source.h"
@@ -18,17 +17,7 @@ const struct ini_key icon_keys[] = {
 	/* clang-format on */
 };
 
-static bool is_content_key(const char *key)
-{
-	const char *known;
-
-	for (unsigned i = 0; (known = content_key(USE_PAGE, i)); i++)
-		if (strcmp(key, known) == 0)
-			return true;
-	return false;
-}
-
-/* False if a key was faulty, so that the content is not all that its author meant. */
+/* Reads every key that is not for a source. False if one of them is faulty. */
 static bool read_content_keys(struct page_config *page, struct section *section)
 {
 	bool sound = true;
@@ -38,7 +27,7 @@ static bool read_content_keys(struct page_config *page, struct section *section)
 		struct ini_entry *entry = &section->entries[i];
 		struct error err;
 
-		if (!is_content_key(entry->key))
+		if (ini_key_find(page_source_keys, entry->key))
 			continue;
 		if (section_text(section, entry->key) &&
 		    content_set_text(&page->content, entry->key, entry->value, &err) < 0)

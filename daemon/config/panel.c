@@ -55,7 +55,7 @@ static void report_wiring(void *section, const struct error *err)
 	section_reject(section, err);
 }
 
-/* After a faulty line, there is no telling which keys are really missing. */
+/* Skips missing keys, since a faulty line may have been meant to give them. */
 static void report_given_wiring(void *section, const struct error *err)
 {
 	if (section_find(section, err->field))
@@ -181,6 +181,7 @@ static void read_schedule(struct panel_config *panel, struct section *section)
 
 	if (!list)
 		return;
+	/* In "07:00 80 ; 22:00 5", the second step would be lost as a comment. */
 	entry->cut_off[strcspn(entry->cut_off, ",;")] = '\0';
 	if (parse_step(trim_blanks(entry->cut_off), &lost, &err) == 0)
 		entry_reject(section, entry,

@@ -11,7 +11,6 @@
 
 struct problem {
 	struct place place;
-	size_t sequence;
 	char *text;
 };
 
@@ -20,10 +19,15 @@ bool problems_full(const struct problems *problems)
 	return problems->count > PROBLEMS_MAX;
 }
 
+static bool comes_after(struct place a, struct place b)
+{
+	return a.file_order != b.file_order ? a.file_order > b.file_order : a.line > b.line;
+}
+
 void problem_vadd(struct problems *problems, struct place place, const char *format, va_list args)
 {
 	char cause[1024], line[16] = "";
-	struct problem *problem;
+	size_t at = problems->count;
 
 	if (problems_full(problems))
 		return;
@@ -33,12 +37,13 @@ void problem_vadd(struct problems *problems, struct place place, const char *for
 	if (place.line)
 		snprintf(line, sizeof(line), ":%u", place.line);
 
-	problems->list = xreallocarray(problems->list, problems->count + 1, sizeof(*problem));
-	problem = &problems->list[problems->count];
-	problem->place = place;
-	problem->sequence = problems->count++;
-	problem->text = xasprintf("%s%s: %s", place.file, line, cause);
-	utf8_repair(problem->text);
+	problems->list = xreallocarray(problems->list, ++problems->count, sizeof(struct problem));
+	/* Keep the list in reading order, but leave "giving up" last. */
+	for (; at && at < PROBLEMS_MAX && comes_after(problems->list[at - 1].place, place); at--)
+		problems->list[at] = problems->list[at - 1];
+	problems->list[at] =
+		(struct problem){ place, xasprintf("%s%s: %s", place.file, line, cause) };
+	utf8_repair(problems->list[at].text);
 }
 
 void problem_add(struct problems *problems, struct place place, const char *format, ...)
@@ -50,25 +55,9 @@ void problem_add(struct problems *problems, struct place place, const char *form
 	va_end(args);
 }
 
-static int compare_problems(const void *first, const void *second)
-{
-	const struct problem *a = first, *b = second;
-
-	if (a->place.file_order != b->place.file_order)
-		return a->place.file_order < b->place.file_order ? -1 : 1;
-	if (a->place.line != b->place.line)
-		return a->place.line < b->place.line ? -1 : 1;
-	return a->sequence < b->sequence ? -1 : 1;
-}
-
 void problems_flush(struct problems *problems, void (*report)(void *context, const char *problem),
 		    void *context)
 {
-	if (!problems->count)
-		return;
-	/* "Giving up" stays last. */
-	qsort(problems->list, MIN(problems->count, PROBLEMS_MAX), sizeof(*problems->list),
-	      compare_problems);
 	for (size_t i = 0; i < problems->count; i++) {
 		report(context, problems->list[i].text);
 		free(problems->list[i].text);

@@ -23,7 +23,7 @@ void problem_add(struct problems *problems, struct place place, const char *form
 	PRINTF(3, 4);
 void problem_vadd(struct problems *problems, struct place place, const char *format, va_list args)
 	PRINTF(3, 0);
-/* So many that the input is no configuration at all, and looking for more is a waste. */
+/* Whether there are so many that the loader should stop looking for more. */
 bool problems_full(const struct problems *problems);
 /* Reports each as "file:line: cause", and frees them. */
 void problems_flush(struct problems *problems, void (*report)(void *context, const char *problem),

@@ -15,7 +15,7 @@
 
 #define SECRET_MAX 8192
 
-/* path is what section_path() gave for the key, and may be NULL. */
+/* path is the key's value as a path, or NULL if it is missing or faulty. */
 static bool check_readable(struct section *section, const char *key, const char *path)
 {
 	struct ini_entry *entry = section_find(section, key);
@@ -72,7 +72,7 @@ static char *read_only_line(const char *path, struct error *err)
 	return NULL;
 }
 
-/* Takes text, which may be NULL after an error. */
+/* Frees text, and returns a copy of the secret in it. text is NULL if err is set already. */
 static char *check_secret(const struct secret_keys *keys, char *text, struct error *err)
 {
 	const char *secret, *cause = NULL;
@@ -96,39 +96,7 @@ static char *check_secret(const struct secret_keys *keys, char *text, struct err
 	return copy;
 }
 
-static char *from_value(struct section *section, const struct secret_keys *keys,
-			struct ini_entry *entry)
-{
-	struct error err;
-	char *secret;
-
-	if (!keys->is_one_word && entry->comment != COMMENT_CERTAIN) {
-		entry_reject(section, entry,
-			     "the # or ; here could start a comment or be part of the %s; put the "
-			     "%s in quotes, and any comment on a line of its own",
-			     keys->key, keys->key);
-		return NULL;
-	}
-	secret = check_secret(keys, xstrdup(entry->value), &err);
-	if (!secret)
-		entry_reject(section, entry, "%s", err.message);
-	return secret;
-}
-
-static char *from_file(struct section *section, const struct secret_keys *keys,
-		       struct ini_entry *entry)
-{
-	char *path = section_path(section, keys->file_key), *secret = NULL;
-	struct error err;
-
-	if (check_readable(section, keys->file_key, path) &&
-	    !(secret = check_secret(keys, read_only_line(path, &err), &err)))
-		entry_reject(section, entry, "%s %.512s: %s", keys->file_key, path, err.message);
-	free(path);
-	return secret;
-}
-
-/* A unit cannot make a credential optional, so an empty one counts as none. */
+/* A systemd unit cannot make a credential optional, so an empty one counts as none. */
 static char *from_credential(struct section *section, const struct secret_keys *keys, bool *given)
 {
 	const char *directory = getenv("CREDENTIALS_DIRECTORY");
@@ -149,13 +117,28 @@ static char *from_credential(struct section *section, const struct secret_keys *
 char *secret_read(struct section *section, const struct secret_keys *keys, bool *given)
 {
 	struct ini_entry *entry = section_either(section, keys->key, keys->file_key);
+	char *path = NULL, *secret = NULL;
+	struct error err;
 
 	*given = entry != NULL;
 	if (!entry)
 		return from_credential(section, keys, given);
 	if (entry->faulty)
 		return NULL;
-	if (strcmp(entry->key, keys->key) == 0)
-		return from_value(section, keys, entry);
-	return from_file(section, keys, entry);
+	if (strcmp(entry->key, keys->file_key) == 0) {
+		section_read_key(section, keys->table, entry->key, &path);
+		if (check_readable(section, entry->key, path) &&
+		    !(secret = check_secret(keys, read_only_line(path, &err), &err)))
+			entry_reject(section, entry, "%s %.512s: %s", entry->key, path,
+				     err.message);
+		free(path);
+	} else if (!keys->is_one_word && entry->comment != COMMENT_CERTAIN) {
+		entry_reject(section, entry,
+			     "the # or ; here could start a comment or be part of the %s; put the "
+			     "%s in quotes, and any comment on a line of its own",
+			     keys->key, keys->key);
+	} else if (!(secret = check_secret(keys, xstrdup(entry->value), &err))) {
+		entry_reject(section, entry, "%s", err.message);
+	}
+	return secret;
 }

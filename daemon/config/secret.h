@@ -4,6 +4,7 @@
 #include "config/section.h"
 
 struct secret_keys {
+	const struct ini_key *table; /* that declares the two keys */
 	const char *key;
 	const char *file_key;
 	/* A file in $CREDENTIALS_DIRECTORY, for when neither key is given. */
@@ -11,10 +12,7 @@ struct secret_keys {
 	bool is_one_word; /* of ASCII, as an HTTP header needs */
 };
 
-/*
- * To free(); NULL if there is none, or on a problem. Sets *given if there is one, good or bad.
- * No problem quotes it.
- */
+/* To free(); NULL if missing or faulty. Sets *given even if faulty. No message quotes it. */
 char *secret_read(struct section *section, const struct secret_keys *keys, bool *given);
 
 /* Reports the key unless its path is NULL, or a readable PEM file with a block of this label. */

@@ -115,30 +115,24 @@ char *path_beside(const char *file, const char *name)
 	return xasprintf("%.*s/%s", (int)(slash - file), file, name);
 }
 
-char *section_path(struct section *section, const char *key)
-{
-	char *name = section_string(section, key), *path = NULL;
-	struct ini_entry *entry = section_find(section, key);
-
-	if (name && name[0] == '~')
-		entry_reject(section, entry, "%s starts with ~, which only a shell expands", key);
-	else if (name)
-		path = path_beside(entry->place.file, name);
-	free(name);
-	return path;
-}
-
 static char *read_string(struct section *section, const struct ini_key *key, const char *name)
 {
-	char *text = (key->type == INI_TYPE_PATH ? section_path : section_string)(section, name);
+	char *text = section_string(section, name), *path = NULL;
+	struct ini_entry *entry = section_find(section, name);
 	struct error err;
 
 	if (text && key->max && utf8_length(text, strlen(text)) > (ssize_t)key->max)
-		entry_reject(section, section_find(section, name),
-			     "%s is longer than %.0f characters", name, key->max);
+		entry_reject(section, entry, "%s is longer than %.0f characters", name, key->max);
 	if (text && key->check && key->check(name, text, &err) < 0)
 		section_reject(section, &err);
-	return text;
+	if (!text || key->type != INI_TYPE_PATH)
+		return text;
+	if (text[0] == '~')
+		entry_reject(section, entry, "%s starts with ~, which only a shell expands", name);
+	else
+		path = path_beside(entry->place.file, text);
+	free(text);
+	return path;
 }
 
 void section_read_key(struct section *section, const struct ini_key *keys, const char *name,

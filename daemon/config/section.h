@@ -8,7 +8,7 @@ enum section_kind {
 	SECTION_DAEMON,
 	SECTION_HTTP,
 	SECTION_MQTT,
-	SECTION_BOARD, /* this and the rest have names */
+	SECTION_BOARD, /* this kind and those after it have names */
 	SECTION_PANEL,
 	SECTION_PAGE,
 	SECTION_ICON,
@@ -25,12 +25,12 @@ enum comment {
 struct ini_entry {
 	char *key; /* in lower case */
 	char *value;
-	char *cut_off; /* as a comment */
+	char *cut_off; /* what followed the value and was taken for a comment */
 	struct place place;
 	enum comment comment;
-	bool overrides;	    /* an earlier file's entry */
+	bool overrides;	    /* an earlier file gave this key too */
 	bool may_be_secret; /* the key could be a stray piece of a token or password */
-	bool faulty;	    /* already reported: whatever depends on it must keep quiet */
+	bool faulty;	    /* already reported, so checks that depend on it are skipped */
 };
 
 /* All that the files say under one heading. */
@@ -41,13 +41,13 @@ struct section {
 	struct place reopened; /* its latest heading */
 	struct ini_entry *entries;
 	size_t entry_count;
-	bool faulty; /* a board that has had its problems told */
+	bool faulty; /* for a board: its problems have been reported */
 	struct problems *problems;
 };
 
 /* NULL if the key was not given. */
 struct ini_entry *section_find(const struct section *section, const char *key);
-/* NULL if it is faulty too. */
+/* NULL if the key was not given, or is faulty. */
 struct ini_entry *section_get(const struct section *section, const char *key);
 /* Of two keys that exclude each other, the one that counts: a later file's overrides. */
 struct ini_entry *section_either(struct section *section, const char *key, const char *other);
@@ -75,8 +75,6 @@ void section_read_key(struct section *section, const struct ini_key *keys, const
 const char *section_text(struct section *section, const char *key);
 /* The same, but an empty one is a problem. To free(). */
 char *section_string(struct section *section, const char *key);
-/* To free(). A relative path starts at the directory of the file that gives it. */
-char *section_path(struct section *section, const char *key);
 
 /* name, as seen from the directory that holds file. To free(). */
 char *path_beside(const char *file, const char *name);

@@ -105,8 +105,7 @@ static void decode_line(struct textfile *file, char *bytes, size_t size)
 	text = xmemdup0(bytes, size);
 	if (utf8_length(text, size) < 0) {
 		utf8_repair(text);
-		/* Latin-1 with Notepad's quotes, unless a part of the line has proved to be UTF-8.
-		 */
+		/* Take it for Windows-1252, unless a part of the line is valid UTF-8. */
 		if (utf8_length(text, size) == (ssize_t)size)
 			converted = to_utf8("WINDOWS-1252", bytes, &size);
 		file->is_text &= converted != NULL;

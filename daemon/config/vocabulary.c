@@ -26,7 +26,7 @@ const struct ini_key board_only_keys[] = {
 	{ NULL },
 };
 
-/* A [page] takes the members of content too. */
+/* A [page] takes the members of content too. A new table also goes into tools/tables.c. */
 static const struct ini_key *const tables[SECTION_KINDS][3] = {
 	[SECTION_DAEMON] = { daemon_keys },
 	[SECTION_HTTP] = { http_keys },

@@ -27,11 +27,10 @@ static void find_chip(struct draft *draft)
 
 	if (!entry)
 		draft_reject(
-			draft, NULL, "%s",
+			draft, NULL, "%s a chip, such as \"chip = tm1628\"",
 			draft->own->kind == SECTION_PANEL
-				? "the panel needs a board, such as \"board = led-and-key\", or "
-				  "a chip, such as \"chip = tm1628\""
-				: "the board needs a chip, such as \"chip = tm1628\"");
+				? "the panel needs a board, such as \"board = led-and-key\", or"
+				: "the board needs");
 	else if (!entry->faulty && !(draft->board->chip = chip_find(entry->value, &err)))
 		draft_reject(draft, entry, "%s", err.message);
 }

@@ -8,7 +8,7 @@
 #include "base/alloc.h"
 #include "base/embedded.h"
 #include "config/board/build.h"
-#include "config/files.h"
+#include "config/reader.h"
 #include "config/vocabulary.h"
 
 extern const struct embedded_file board_files[];
@@ -21,7 +21,7 @@ void builtin_boards_read(struct document *document, const char *wanted)
 		snprintf(name, sizeof(name), "%.*s", (int)strcspn(file->name, "."), file->name);
 		if ((!wanted || strcmp(name, wanted) == 0) &&
 		    !document_find(document, SECTION_BOARD, name))
-			files_read_text(document, file->name, file->data, file->size);
+			ini_read_one(document, file->name, file->data, file->size);
 	}
 }
 

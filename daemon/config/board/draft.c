@@ -56,7 +56,7 @@ void draft_reject(struct draft *draft, struct ini_entry *entry, const char *form
 		problem_add(own->problems, own->place, "%s", cause);
 	else if (draft_owns(draft, entry))
 		entry_reject(own, entry, "%s", cause);
-	else /* The base is sound by itself, and one misfit tends to bring many: tell the first. */
+	else /* Only the first such problem is reported, because one tends to cause many more. */
 		entry_reject(own, section_find(own, "board"), "board %s does not fit here: %s",
 			     draft->base->name, cause);
 }

@@ -2,17 +2,11 @@
 #include "config/board/keys.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "base/alloc.h"
 
-/* For each place in the chip's matrix, the line that names it. */
-struct key_names {
-	struct ini_entry *of[KEYS_MAX];
-	bool any;
-};
-
-static void name_key(struct draft *draft, struct key_names *names, struct ini_entry *entry)
+/* names holds, for each place in the chip's matrix, the line that names it. */
+static void name_key(struct draft *draft, struct ini_entry *names[], struct ini_entry *entry)
 {
 	const struct chip *chip = draft->board->chip;
 	struct ini_entry *rival;
@@ -33,15 +27,15 @@ static void name_key(struct draft *draft, struct key_names *names, struct ini_en
 	}
 
 	/* A panel that gives one of its board's keys another name renames it. */
-	rival = names->of[index];
+	rival = names[index];
 	if (rival && draft_owns(draft, rival) == draft_owns(draft, entry))
 		draft_reject(draft, entry, "%s: K%d.KS%d is already %s", entry->key, KEY_K(index),
 			     KEY_KS(index), rival->key);
 	else if (!rival || draft_owns(draft, entry))
-		names->of[index] = entry;
+		names[index] = entry;
 }
 
-static void add_named_keys(struct draft *draft, const struct key_names *names)
+static void add_named_keys(struct draft *draft, struct ini_entry *const names[])
 {
 	struct board *board = draft->board;
 
@@ -49,7 +43,7 @@ static void add_named_keys(struct draft *draft, const struct key_names *names)
 		for (unsigned index = 0; index < KEYS_MAX; index++) {
 			struct board_key *key = &board->keys[board->key_count];
 
-			if (names->of[index] != draft->lines[i])
+			if (names[index] != draft->lines[i])
 				continue;
 			*key = (struct board_key){ .index = index, .named = true };
 			snprintf(key->name, sizeof(key->name), "%s",
@@ -79,7 +73,8 @@ void board_wire_keys(struct draft *draft)
 	struct ini_entry *setting = draft_find(draft, "keys");
 	bool is_set = draft_read(draft, "keys", &scan) && setting;
 	bool turned_off = is_set && draft_owns(draft, setting) && !scan;
-	struct key_names names = { 0 };
+	struct ini_entry *names[KEYS_MAX] = { 0 };
+	bool has_names = false;
 
 	if (is_set && scan && !draft->board->chip->keys)
 		draft_reject(draft, setting, "the %s cannot read keys", draft->board->chip->name);
@@ -88,11 +83,11 @@ void board_wire_keys(struct draft *draft)
 
 		if (!entry_member(entry, "key."))
 			continue;
-		names.any = true;
+		has_names = true;
 		if (entry->faulty)
 			draft->failed = true;
 		else if (!turned_off)
-			name_key(draft, &names, entry);
+			name_key(draft, names, entry);
 		/* A later file may switch off the keys that an earlier one has named. */
 		else if (draft_owns(draft, entry) &&
 			 entry->place.file_order >= setting->place.file_order)
@@ -100,8 +95,8 @@ void board_wire_keys(struct draft *draft)
 	}
 
 	draft->board->keys = xcalloc(KEYS_MAX + 1, sizeof(struct board_key));
-	if (names.any)
-		add_named_keys(draft, &names);
+	if (has_names)
+		add_named_keys(draft, names);
 	else if (scan)
 		add_whole_matrix(draft->board);
 }

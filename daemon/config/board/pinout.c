@@ -3,11 +3,6 @@
 
 #include <assert.h>
 
-static unsigned seg_count(const struct chip_mode *mode)
-{
-	return __builtin_popcount(mode->segs);
-}
-
 /* The number of a mode's nth SEG pin, counted from 0: some chips skip numbers. */
 static uint8_t nth_seg(const struct chip_mode *mode, unsigned n)
 {
@@ -20,12 +15,12 @@ static uint8_t nth_seg(const struct chip_mode *mode, unsigned n)
 
 static unsigned digit_pins(const struct pinout *pinout, const struct chip_mode *mode)
 {
-	return pinout->anode ? seg_count(mode) : mode->grids;
+	return pinout->anode ? (unsigned)__builtin_popcount(mode->segs) : mode->grids;
 }
 
 static unsigned segment_pins(const struct pinout *pinout, const struct chip_mode *mode)
 {
-	return pinout->anode ? mode->grids : seg_count(mode);
+	return pinout->anode ? mode->grids : (unsigned)__builtin_popcount(mode->segs);
 }
 
 static unsigned mode_capacity(const struct pinout *pinout, const struct chip_mode *mode)

@@ -1,11 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-#include "config/syntax.h"
+#include "config/reader.h"
 
+#include <dirent.h>
+#include <errno.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/parse.h"
+#include "config/textfile.h"
 #include "config/value.h"
 #include "config/vocabulary.h"
 
@@ -18,22 +22,14 @@ struct reader {
 	char *line;
 	struct place place;
 	struct section *section; /* NULL before the first heading, and under a bad one */
-	bool told_why;		 /* that entries have no section to go to */
-	bool after_secret;
+	bool told_no_section;	 /* the reason why section is NULL has been reported */
+	bool after_secret;	 /* the line before gave a token or a password */
 };
 
 #define complain(reader, ...) \
 	problem_add((reader)->document->problems, (reader)->place, __VA_ARGS__)
 
 static const char *const secret_keys[] = { "token", "password", NULL };
-
-static bool is_secret_key(const char *word)
-{
-	for (const char *const *key = secret_keys; *key; key++)
-		if (strcmp(word, *key) == 0)
-			return true;
-	return false;
-}
 
 /* A mistyped word counts as the one meant, so that its section still gets checked. */
 static int find_kind(struct reader *reader, const char *word, bool quiet)
@@ -91,7 +87,7 @@ static void read_heading(struct reader *reader, char *text)
 		*find_blank(name) = '\0';
 
 	reader->section = NULL;
-	reader->told_why = true;
+	reader->told_no_section = true;
 	kind = find_kind(reader, text, malformed);
 	if (kind >= 0)
 		enter_section(reader, kind, malformed && kind < SECTION_BOARD ? "" : name);
@@ -105,7 +101,7 @@ static struct ini_entry *place_entry(struct reader *reader, const char *key, boo
 	struct ini_entry *entry = section_find(section, key);
 
 	if (entry && entry->place.file_order == reader->place.file_order) {
-		/* Under a repeated heading, that heading is the problem. */
+		/* If the heading is repeated too, that has been reported already. */
 		if (!faulty && !entry->faulty && entry->place.line > section->reopened.line)
 			complain(reader, "%.64s is given twice, first on line %u",
 				 entry->may_be_secret ? "this key" : key, entry->place.line);
@@ -134,28 +130,31 @@ static void add_entry(struct reader *reader, const struct value *value)
 {
 	struct ini_entry *entry = NULL;
 	char *key = reader->line;
+	bool is_secret = false;
 
 	key[strcspn(key, "=:")] = '\0';
 	*find_blank(key) = '\0';
 	lower_case(key);
+	for (const char *const *secret = secret_keys; *secret; secret++)
+		is_secret |= strcmp(key, *secret) == 0;
 	if (reader->section)
 		entry = place_entry(reader, key, !value);
-	else if (value && !reader->told_why)
+	else if (value && !reader->told_no_section)
 		complain(reader, "this key comes before any [section], such as [panel NAME]");
-	reader->told_why |= value != NULL;
+	reader->told_no_section |= value != NULL;
 
 	if (entry) {
 		entry->value = xstrdup(value ? value->text : "");
 		entry->cut_off = xstrdup(value ? value->cut_off : "");
-		if (!is_secret_key(key))
+		if (!is_secret)
 			replace_no_break_spaces(entry->value);
 		entry->place = reader->place;
 		entry->comment = value ? value->comment : COMMENT_CERTAIN;
 		entry->faulty = !value;
-		/* A secret that has wrapped onto the next line, or base64 with its padding. */
+		/* The "key" may be a secret that wrapped onto this line, or padded base64. */
 		entry->may_be_secret = reader->after_secret || entry->value[0] == '=';
 	}
-	reader->after_secret = is_secret_key(key);
+	reader->after_secret = is_secret;
 }
 
 /* The line still counts as a faulty entry, so that its key is not also reported as missing. */
@@ -165,7 +164,7 @@ static void reject_line(struct reader *reader, const char *cause)
 	add_entry(reader, NULL);
 }
 
-/* As in "port = 1883 password = x", where the complaint about the port would quote it all. */
+/* Finds "port = 1883 password = x", where an error about the port would quote the password. */
 static bool swallows_secret(const char *value)
 {
 	for (const char *word = value; *(word = skip_blanks(find_blank(word)));)
@@ -193,7 +192,7 @@ static void read_entry(struct reader *reader)
 		add_entry(reader, &value);
 }
 
-void syntax_read(struct document *document, struct textfile *file, struct place place)
+static void read_lines(struct document *document, struct textfile *file, struct place place)
 {
 	struct reader reader = { .document = document, .place = place };
 
@@ -210,4 +209,73 @@ void syntax_read(struct document *document, struct textfile *file, struct place 
 		else
 			read_entry(&reader);
 	}
+}
+
+static struct place add_file(struct document *document, const char *name)
+{
+	char *copy = xstrdup(name);
+
+	document->files = xreallocarray(document->files, document->file_count + 1, sizeof(char *));
+	document->files[document->file_count++] = copy;
+	return (struct place){ .file = copy, .file_order = document->file_count };
+}
+
+bool ini_read_one(struct document *document, const char *name, const char *text, size_t size)
+{
+	struct place place = add_file(document, name);
+	struct textfile file;
+	struct error err;
+
+	if ((text ? textfile_open_memory(&file, text, size, &err)
+		  : textfile_open(&file, name, &err)) < 0) {
+		problem_add(document->problems, place, "%s", err.message);
+		return false;
+	}
+	read_lines(document, &file, place);
+	textfile_close(&file);
+	return true;
+}
+
+static int is_drop_in(const struct dirent *file)
+{
+	return fnmatch("*.ini", file->d_name, FNM_PERIOD | FNM_CASEFOLD) == 0;
+}
+
+/* Not alphasort(): which file wins must not depend on the locale. */
+static int compare_names(const struct dirent **a, const struct dirent **b)
+{
+	return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static bool read_drop_ins(struct document *document, const char *directory)
+{
+	struct dirent **files;
+	int count = scandir(directory, &files, is_drop_in, compare_names), error = errno;
+	bool complete = true;
+
+	if (count < 0 && error == ENOENT)
+		return true;
+	if (count < 0) {
+		problem_add(document->problems, add_file(document, directory),
+			    "cannot read the directory: %s", strerror(error));
+		return false;
+	}
+	for (int i = 0; i < count; i++) {
+		char *path = xasprintf("%s/%s", directory, files[i]->d_name);
+
+		complete &= ini_read_one(document, path, NULL, 0);
+		free(path);
+		free(files[i]);
+	}
+	free(files);
+	return complete;
+}
+
+bool ini_read_files(struct document *document, const char *path)
+{
+	char *directory = path_beside(path, "conf.d");
+	bool complete = ini_read_one(document, path, NULL, 0) && read_drop_ins(document, directory);
+
+	free(directory);
+	return complete;
 }
