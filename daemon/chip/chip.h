@@ -45,6 +45,7 @@ struct chip {
 	const char *const *aliases;    /* ends with NULL; may be NULL */
 	const struct chip_mode *modes; /* fewest grids first, which is the order of their codes */
 	unsigned mode_count;
+	unsigned usual_digits;	  /* if a board does not say; 0 for as many as fit */
 	unsigned levels;	  /* of brightness, not counting off */
 	uint64_t keys;		  /* the whole matrix; 0 without one */
 	bool drives_common_anode; /* false where the datasheet rules it out */

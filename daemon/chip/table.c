@@ -68,7 +68,8 @@ static const struct chip chips[] = {
 		.name = "tm1630",
 		TM1628_FAMILY,
 		.ram_size = 10,
-		MODES({ 4, 0x20fe }), /* sources disagree on the code of its 5-grid mode */
+		MODES({ 4, 0x20fe }, { 5, 0x00fe }),
+		.usual_digits = 4, /* a fifth costs every digit its dot */
 		.keys = KEYS(2, 2, 8),
 		.key_layout = { .size = 4, .odd_bit = { [2] = 1 }, .even_shift = 3 },
 	},
@@ -116,6 +117,15 @@ static const struct chip chips[] = {
 		.keys = KEYS(1, 1, 8) | KEYS(2, 1, 8),
 		.key_layout = { .format = KEYS_AS_TM1637_CODE, .size = 1 },
 		.clock_khz = 5, /* many modules have 10 nF on each line */
+		.clock_khz_max = 500,
+		.acknowledges = true,
+	},
+	{
+		.name = "hbs658",
+		TM1637_FAMILY,
+		.ram_size = 5,
+		MODES({ 5, 0xff }),
+		.clock_khz = 100,
 		.clock_khz_max = 500,
 		.acknowledges = true,
 	},

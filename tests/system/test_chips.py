@@ -20,6 +20,7 @@ QUIET = {"scrub_ms": 0, "keys": "no"}
         ("tm1620", ["02"], 12),
         ("fd620", ["01"], 10),
         ("tm1637", [], 6),
+        ("hbs658", [], 5),
         ("tm1640", [], 16),
     ],
 )
@@ -45,7 +46,7 @@ def test_start_up_of_the_tm1650_family(one_panel, chip, frames):
 @pytest.mark.parametrize(
     "chip",
     [*TM1628_NAMES, "tm1620", "tm1629a", "tm1629b", "tm1629c", "tm1629d", "tm1638"]
-    + ["tm1637", "tm1640", "tm1650", "fd655", "fd6551", "fd620"],
+    + ["tm1637", "hbs658", "tm1640", "tm1650", "fd655", "fd6551", "fd620"],
 )
 def test_text_arrives_with_the_datasheets_wiring(one_panel, chip):
     panel, daemon = one_panel(chip, digits=4)
@@ -91,6 +92,16 @@ def test_chips_whose_seg_pins_have_gaps(one_panel, chip, grids):
     panel, daemon = one_panel(chip, digits=4)
     daemon.put("p/text", "8.0")
     wait_equal(panel.grids, grids)
+
+
+def test_the_fifth_grid_of_a_tm1630_is_used_only_when_asked_for(one_panel):
+    panel, daemon = one_panel("tm1630")
+    daemon.put("p/text", "8.")
+    wait_equal(panel.grids, [0x20FE, 0, 0, 0])
+    assert daemon.reload(panel.section("p", digits=5))
+    daemon.put("p/text", "    1")
+    wait_equal(panel.grids, [0, 0, 0, 0, 0x0C])
+    assert panel.mode() == 1
 
 
 @pytest.mark.parametrize("chip", ["tm1628", "tm1629c", "tm1638"])

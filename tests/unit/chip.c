@@ -39,6 +39,7 @@ static const struct {
 	{ "tm1618", "G1.S6", .cause = "no SEG6" },
 	{ "tm1620", "G5.S13", 5, 9, NULL },
 	{ "fd620", "G5.S8", .cause = "while it drives 5 grids" },
+	{ "tm1630", "G5.S8", 5, 7, NULL },
 	{ "tm1630", "G1.S1", .cause = "no SEG1" },
 	{ "tm1629c", "G8.S15", 8, 15, NULL },
 	{ "tm1638", "G1.S11", .cause = "no SEG11" },

@@ -251,7 +251,8 @@ static unsigned count_digits(struct draft *draft, unsigned capacity)
 {
 	struct ini_entry *entry = draft_find(draft, "digits");
 	unsigned listed = MAX(last_digit(draft->own), last_digit(draft->base));
-	unsigned count = MAX(listed, capacity);
+	unsigned usual = draft->board->chip->usual_digits;
+	unsigned count = MAX(listed, usual ? MIN(usual, capacity) : capacity);
 
 	if (!draft_read(draft, "digits", &count) ||
 	    (!entry && !draft->has_digit_lines && !capacity))
