@@ -5,6 +5,7 @@ daemon_sources += \
 	daemon/bus/link-config.h \
 	daemon/bus/pins.c daemon/bus/pins.h \
 	daemon/bus/port.c daemon/bus/port.h \
+	daemon/bus/rise.c daemon/bus/rise.h \
 	daemon/bus/serial.c \
 	daemon/bus/simulated.c \
 	daemon/bus/three-wire.c \

@@ -6,27 +6,38 @@
 
 #include "base/clock.h"
 
-int pins_open(struct pins *pins, const struct line *lines, bool open_drain, bool together,
-	      struct error *err)
+static int take_dio(struct pins *pins, const struct line *dio, const struct line *clk,
+		    bool open_drain, struct error *err)
 {
-	const struct line *clk = &lines[PIN_CLK], *dio = &lines[PIN_DIO];
 	struct gpio_options options = { .open_drain = open_drain, .pull_up = true };
 
-	together = together && gpio_lines_max >= 2 && line_same_chip(clk, dio);
 	*pins = (struct pins){ .open_drain = open_drain, .clk_level = 1, .dio_level = 1 };
-
-	if (together) {
-		pins->clk = pins->dio = line_request(dio, clk, options, err);
-	} else {
-		pins->clk = line_request(clk, NULL, (struct gpio_options){ 0 }, err);
-		pins->dio = pins->clk ? line_request(dio, NULL, options, err) : NULL;
-	}
-	if (!pins->dio) {
-		gpio_release(pins->clk);
-		return -1;
-	}
+	pins->clk = pins->dio = line_request(dio, clk, options, err);
 	pins->clk_at = pins->dio_at = monotonic_ns();
-	return 0;
+	return pins->dio ? 0 : -1;
+}
+
+int pins_open_dio(struct pins *pins, struct gpio_lines *clk, const struct line *dio,
+		  bool open_drain, struct error *err)
+{
+	int result = take_dio(pins, dio, NULL, open_drain, err);
+
+	pins->clk = clk;
+	return result;
+}
+
+int pins_open(struct pins *pins, const struct line *lines, bool open_drain, struct error *err)
+{
+	const struct line *dio = &lines[PIN_DIO];
+	struct gpio_lines *clk;
+
+	if (gpio_lines_max >= 2 && line_same_chip(&lines[PIN_CLK], dio))
+		return take_dio(pins, dio, &lines[PIN_CLK], open_drain, err);
+	clk = line_request(&lines[PIN_CLK], NULL, (struct gpio_options){ 0 }, err);
+	if (clk && pins_open_dio(pins, clk, dio, open_drain, err) == 0)
+		return 0;
+	gpio_release(clk);
+	return -1;
 }
 
 void pins_close(struct pins *pins)

@@ -23,11 +23,15 @@ enum {
 	PIN_RELEASED = 2,
 };
 
-/* Both start high. With together, DIO may change with CLK, and turns round only under a high CLK.
+/*
+ * Both start high. Where it can, one call changes both lines, so DIO must only be turned round
+ * while CLK is high.
  */
-int pins_open(struct pins *pins, const struct line *lines, bool open_drain, bool together,
-	      struct error *err);
+int pins_open(struct pins *pins, const struct line *lines, bool open_drain, struct error *err);
 void pins_close(struct pins *pins);
+/* Takes a DIO for a CLK that the caller owns. To close these, release only pins->dio. */
+int pins_open_dio(struct pins *pins, struct gpio_lines *clk, const struct line *dio,
+		  bool open_drain, struct error *err);
 
 void pins_set_clk(struct pins *pins, bool level);
 void pins_set_dio(struct pins *pins, bool level);

@@ -20,6 +20,7 @@ struct port *port_open(struct port_list *ports, const struct chip *chip,
 		return NULL;
 	port->type = type;
 	port->chip = chip;
+	port->must_measure = true;
 	LIST_INSERT_HEAD(ports, port, entry);
 	return port;
 }

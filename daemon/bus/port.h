@@ -10,6 +10,13 @@
 
 #define PORT_TEXT_SIZE 448
 
+/* What a GPIO port found when it measured DIO, and the clock that it chose. */
+struct pace {
+	int64_t rise; /* as rise_measure() gives it */
+	unsigned khz; /* 0 before any measurement */
+	bool only_for_keys;
+};
+
 /*
  * A port is one chip's open end of a bus. It is opened, explained and closed on the main thread.
  * Transfers run on a refresh thread: one for all the ports that have the same wires.
@@ -22,7 +29,11 @@ struct port {
 	char place[PORT_TEXT_SIZE];   /* where it was found, for the log */
 	char warning[PORT_TEXT_SIZE]; /* what may keep it from working, or empty */
 
+	/* Set on opening and after a fault. A port that measures its line clears it. */
+	bool must_measure;
+
 	/* Left by a transfer. */
+	struct pace pace;
 	int64_t last_bit_at; /* if that is still to come */
 	int64_t free_at;     /* no transfer may start sooner */
 	bool lost;	     /* only opening it again can help */

@@ -8,6 +8,7 @@
 #include "bus/delay.h"
 #include "bus/pins.h"
 #include "bus/port.h"
+#include "bus/rise.h"
 
 /*
  * STB low opens a transaction. Bits go LSB first: we and the chip both change DIO as CLK falls,
@@ -20,7 +21,6 @@
 #define SETUP_MIN 100
 #define STROBE_MIN 1000	   /* STB high, and from the last CLK edge to it */
 #define READ_WAIT_MIN 2000 /* from the read command to the first falling edge */
-#define RISE_TIME 1300	   /* to 0.7 VDD through the datasheets' 10 kOhm into 100 pF */
 #define CHIP_DELAY_MAX 300 /* from CLK falling to the chip letting DIO go */
 /* How much of a half period an ioctl may use up. The rest is kept even if the ioctl is held up. */
 #define IOCTL_ALLOWANCE 1000
@@ -31,6 +31,7 @@ struct bus {
 	struct pins pins;
 	int64_t next_edge;		     /* no line may change sooner */
 	struct three_wire *_Atomic selected; /* between transfers, one whose STB would not rise */
+	int64_t rise;			     /* of DIO, as last measured */
 	unsigned ports;
 	atomic_bool lost;
 };
@@ -40,6 +41,7 @@ struct three_wire {
 	struct bus *bus;
 	struct gpio_lines *stb;
 	int64_t half_period;
+	bool measures;
 };
 
 static struct bus *find_bus(const struct port_list *others, const struct line *lines)
@@ -73,7 +75,7 @@ static struct bus *join_bus(const struct port_list *others, const struct line *l
 		bus = xcalloc(1, sizeof(*bus));
 		bus->clk = lines[PIN_CLK];
 		bus->dio = lines[PIN_DIO];
-		if (pins_open(&bus->pins, lines, open_drain, true, err) < 0) {
+		if (pins_open(&bus->pins, lines, open_drain, err) < 0) {
 			free(bus);
 			return NULL;
 		}
@@ -104,6 +106,7 @@ static struct port *three_wire_open(const struct port_list *others, UNUSED const
 	self->bus = bus;
 	self->stb = stb;
 	self->half_period = NS_PER_MS / 2 / wiring->clock_khz;
+	self->measures = wiring->measures;
 	self->port.wires = bus;
 	self->port.free_at = monotonic_ns() + STROBE_MIN;
 	lines_describe(lines, PIN_COUNT, self->port.place, sizeof(self->port.place));
@@ -128,6 +131,11 @@ static void three_wire_close(struct port *port)
 static void hold_until(struct bus *bus, int64_t time)
 {
 	bus->next_edge = MAX(bus->next_edge, time);
+}
+
+static int64_t rise_time(const struct three_wire *self)
+{
+	return rise_allowance(self->measures ? self->bus->rise : RISE_USUAL);
 }
 
 static int64_t pulse_time(const struct three_wire *self)
@@ -160,8 +168,8 @@ static void write_byte(struct three_wire *self, uint8_t byte)
 
 		pins_set_both(pins, 0, bit);
 		hold_clock(self, began);
-		hold_until(self->bus,
-			   pins->dio_at + SETUP_MIN + (bit && pins->open_drain ? RISE_TIME : 0));
+		hold_until(self->bus, pins->dio_at + SETUP_MIN +
+					      (bit && pins->open_drain ? rise_time(self) : 0));
 		clock_edge(self, 1);
 	}
 }
@@ -176,7 +184,7 @@ static uint8_t read_byte(struct three_wire *self)
 		int64_t settled;
 
 		clock_edge(self, 0);
-		settled = pins->clk_at + CHIP_DELAY_MAX + RISE_TIME;
+		settled = pins->clk_at + CHIP_DELAY_MAX + rise_time(self);
 		clock_edge(self, 1);
 		delay_until(MAX(self->bus->next_edge, settled));
 		byte |= pins_get_dio(pins) << i;
@@ -184,17 +192,20 @@ static uint8_t read_byte(struct three_wire *self)
 	return byte;
 }
 
-static void turn_to_read(struct bus *bus)
+static void turn_to_read(struct three_wire *self)
 {
+	struct bus *bus = self->bus;
+
 	delay_until(bus->next_edge);
 	pins_release_dio(&bus->pins);
-	hold_until(bus, MAX(bus->pins.clk_at + READ_WAIT_MIN, bus->pins.dio_at + RISE_TIME));
+	hold_until(bus, MAX(bus->pins.clk_at + READ_WAIT_MIN, bus->pins.dio_at + rise_time(self)));
 }
 
-/* A slow clock or an open drain is how we are told of slow edges, which STB then has too. */
+/* A slow clock or an open drain suggests a long cable or a level shifter, which slow STB too. */
 static int64_t strobe_time(const struct three_wire *self)
 {
-	return MAX(self->half_period, STROBE_MIN) + (self->bus->pins.open_drain ? RISE_TIME : 0);
+	return MAX(self->half_period, STROBE_MIN) +
+	       (self->bus->pins.open_drain ? rise_time(self) : 0);
 }
 
 /* Returns 0 or errno. */
@@ -216,7 +227,20 @@ static int deselect(struct three_wire *self)
 	return set_stb(self, 1);
 }
 
-static int select_chip(struct three_wire *self, bool first_bit)
+/* Every STB is high and CLK stands still, so no chip takes notice. */
+static void measure(struct three_wire *self)
+{
+	struct bus *bus = self->bus;
+	int64_t period;
+
+	bus->rise = rise_measure(&bus->pins);
+	period = MAX(2 * self->half_period, CHIP_DELAY_MAX + rise_time(self));
+	self->port.must_measure = false;
+	self->port.pace = (struct pace){ bus->rise, MAX(NS_PER_MS / period, 1),
+					 .only_for_keys = !bus->pins.open_drain };
+}
+
+static int select_chip(struct three_wire *self, const struct transaction *transaction)
 {
 	struct three_wire *stuck = self->bus->selected;
 	struct pins *pins = &self->bus->pins;
@@ -229,7 +253,10 @@ static int select_chip(struct three_wire *self, bool first_bit)
 	if (pins->clk_level != 1)
 		clock_edge(self, 1);
 	delay_until(self->bus->next_edge);
-	pins_set_dio(pins, first_bit);
+	/* A push-pull DIO is only ever let go for a key read. */
+	if (self->measures && self->port.must_measure && (transaction->in_size || pins->open_drain))
+		measure(self);
+	pins_set_dio(pins, transaction->out[0] & 1);
 	error = pins->error ? 0 : set_stb(self, 0);
 	if (error)
 		deselect(self); /* in case it fell all the same */
@@ -241,7 +268,7 @@ static void exchange(struct three_wire *self, struct transaction *transaction)
 	for (unsigned i = 0; i < transaction->out_size; i++)
 		write_byte(self, transaction->out[i]);
 	if (transaction->in_size)
-		turn_to_read(self->bus);
+		turn_to_read(self);
 	for (unsigned i = 0; i < transaction->in_size; i++)
 		transaction->in[i] = read_byte(self);
 }
@@ -249,7 +276,7 @@ static void exchange(struct three_wire *self, struct transaction *transaction)
 static int three_wire_transfer(struct port *port, struct transaction *transaction)
 {
 	struct three_wire *self = (struct three_wire *)port;
-	int stb_error = select_chip(self, transaction->out[0] & 1), bus_error;
+	int stb_error = select_chip(self, transaction), bus_error;
 
 	if (!stb_error) {
 		exchange(self, transaction);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/alloc.h"
@@ -7,11 +8,13 @@
 #include "bus/delay.h"
 #include "bus/pins.h"
 #include "bus/port.h"
+#include "bus/rise.h"
 
 /*
  * Much like I2C without addresses. DIO falling under a high CLK starts a transaction, and rising
  * stops it, so data may only change once CLK is low. Most chips acknowledge each byte by holding
- * DIO low from its eighth falling edge to a ninth.
+ * DIO low from its eighth falling edge to a ninth. A chip that has seen no start ignores the clock,
+ * so chips with a DIO each can share one.
  *
  * Every wait counts from when the last call returned. Limits are in ns.
  */
@@ -22,34 +25,91 @@
 #define CONDITION_MIN 1000  /* on each side of a start or stop */
 #define STUCK_CLOCKS_MAX 10 /* more than a chip can have left of a byte */
 
+/* A measured line is clocked within these, or up to the chip's default if that is higher. */
+#define SLOWEST_KHZ 5
+#define FASTEST_KHZ 100
+
 /* Our own meanings for two errno values, as the kernel's I2C drivers have them. */
 #define NOT_ACKNOWLEDGED ENXIO
 #define DIO_STUCK_LOW EBUSY
 
+/* A CLK, which any number of chips can share. */
+struct clock {
+	struct line line;
+	struct gpio_lines *request;
+	int level;
+	int64_t free_at; /* when it last moved, or when the last stop was complete */
+	int64_t rise;	 /* the slowest DIO on it, since that module loads CLK too */
+	atomic_uint ports;
+	atomic_bool lost;
+};
+
 struct two_wire {
 	struct port port;
+	struct clock *clock;
 	struct pins pins;
-	int64_t write_half_period;
+	bool checks_ack, measures;
+	unsigned clock_khz;  /* as configured, or the chip's default */
 	int64_t half_period; /* of the transaction in progress */
 	bool cut_short;	     /* the last one may have had no stop */
 };
 
-static struct port *two_wire_open(UNUSED const struct port_list *others,
-				  UNUSED const struct chip *chip, const struct wiring *wiring,
-				  struct error *err)
+static struct clock *join_clock(const struct port_list *others, const struct line *line,
+				struct error *err)
+{
+	struct gpio_lines *request;
+	struct clock *clock;
+	struct port *other;
+
+	LIST_FOREACH(other, others, entry) {
+		clock = other->type == &two_wire_port ? ((struct two_wire *)other)->clock : NULL;
+		if (clock && !clock->lost && line_equal(&clock->line, line)) {
+			clock->ports++;
+			return clock;
+		}
+	}
+	request = line_request(line, NULL, (struct gpio_options){ 0 }, err);
+	if (!request)
+		return NULL;
+	clock = xcalloc(1, sizeof(*clock));
+	*clock = (struct clock){ .line = *line, .request = request, .level = 1, .ports = 1 };
+	return clock;
+}
+
+static void leave_clock(struct clock *clock)
+{
+	if (--clock->ports)
+		return;
+	gpio_release(clock->request);
+	free(clock);
+}
+
+static struct port *two_wire_open(const struct port_list *others, const struct chip *chip,
+				  const struct wiring *wiring, struct error *err)
 {
 	struct line lines[PIN_STB];
 	struct two_wire *self;
+	struct clock *clock;
 	struct pins pins;
 
-	if (lines_find(wiring, lines, ARRAY_SIZE(lines), err) < 0 ||
-	    pins_open(&pins, lines, wiring->open_drain, false, err) < 0)
+	if (lines_find(wiring, lines, ARRAY_SIZE(lines), err) < 0)
 		return NULL;
+	clock = join_clock(others, &lines[PIN_CLK], err);
+	if (!clock)
+		return NULL;
+	if (pins_open_dio(&pins, clock->request, &lines[PIN_DIO], wiring->open_drain, err) < 0) {
+		leave_clock(clock);
+		return NULL;
+	}
 
 	self = xcalloc(1, sizeof(*self));
+	self->clock = clock;
 	self->pins = pins;
-	self->write_half_period = NS_PER_MS / 2 / wiring->clock_khz;
-	self->port.wires = self;
+	self->checks_ack = chip->acknowledges && wiring->ack;
+	/* Otherwise DIO is always driven, or may be behind a buffer that hides the chip. */
+	self->measures = wiring->measures && (self->checks_ack || wiring->open_drain);
+	self->clock_khz = wiring->clock_khz;
+	self->port.wires = clock;
 	lines_describe(lines, ARRAY_SIZE(lines), self->port.place, sizeof(self->port.place));
 	return &self->port;
 }
@@ -58,13 +118,14 @@ static void two_wire_close(struct port *port)
 {
 	struct two_wire *self = (struct two_wire *)port;
 
-	pins_close(&self->pins);
+	gpio_release(self->pins.dio);
+	leave_clock(self->clock);
 	free(self);
 }
 
 /*
- * A line that is let go rises slowly: 120 us on a module with 10 nF. A slow clock is how we are
- * told of such a load, so the allowance follows it.
+ * A line that is let go rises slowly: 120 us on a module with 10 nF. The clock is chosen to suit
+ * the line, so the time allowed for that follows from the clock.
  */
 static int64_t rise_time(const struct two_wire *self)
 {
@@ -145,11 +206,20 @@ static bool read_bit(struct two_wire *self, int64_t low_time)
 	return bit;
 }
 
-/* The TM1650's sheet ends it at the ninth rising edge in its text, and later in its figure. */
+/*
+ * The TM1650's acknowledge ends at the ninth rising edge according to the datasheet's text, and
+ * later according to its figure. So DIO is read on both sides of that edge.
+ */
 static bool read_acknowledge(struct two_wire *self)
 {
 	bool early;
 
+	if (!self->checks_ack) {
+		clock_edge(self, 1);
+		clock_edge(self, 0);
+		self->pins.dio_at = self->pins.clk_at; /* a chip that did answer lets go only now */
+		return true;
+	}
 	delay_until(MAX(self->pins.clk_at + self->half_period, dio_settled(self)));
 	early = !pins_get_dio(&self->pins);
 	return !read_bit(self, self->half_period) || early;
@@ -170,8 +240,7 @@ static bool write_byte(struct two_wire *self, uint8_t byte)
 
 		put_dio(self, bit);
 		clock_edge(self, 1);
-		/* Let go of a 1 before the chip pulls against it. Letting go of a 0 would be a
-		 * stop. */
+		/* Release a last 1 before the chip pulls it low. Releasing a 0 would be a stop. */
 		if (i == 7 && bit && acknowledges)
 			put_dio(self, PIN_RELEASED);
 		clock_edge(self, 0);
@@ -198,7 +267,7 @@ static bool free_the_bus(struct two_wire *self)
 {
 	if (self->cut_short)
 		put_stop(self);
-	if (!self->port.chip->acknowledges)
+	if (!self->checks_ack)
 		return true;
 
 	set_dio(self, PIN_RELEASED);
@@ -211,12 +280,64 @@ static bool free_the_bus(struct two_wire *self)
 	return false;
 }
 
+static int64_t half_period_at(unsigned khz)
+{
+	return NS_PER_MS / 2 / khz;
+}
+
+/* Only an acknowledge would show that a clock is too fast, so without one it is never raised. */
+static unsigned choose_khz(const struct two_wire *self)
+{
+	unsigned fastest = self->checks_ack ? MAX(self->clock_khz, FASTEST_KHZ) : self->clock_khz;
+	int64_t half_period = rise_allowance(self->clock->rise) * 2 / 3; /* see rise_time() */
+
+	if (!self->measures || self->port.pace.rise == NEVER)
+		return self->clock_khz;
+	return MIN(MAX(NS_PER_MS / 2 / half_period, SLOWEST_KHZ), fastest);
+}
+
+/* DIO only moves while CLK is low, so the chip sees neither a start nor a stop. */
+static void measure(struct two_wire *self)
+{
+	struct clock *clock = self->clock;
+	int64_t rise;
+
+	clock_edge(self, 0);
+	put_dio(self, 0);
+	rise = rise_measure(&self->pins);
+	clock_edge(self, 1);
+	if (rise != NEVER)
+		clock->rise = clock->ports > 1 ? MAX(clock->rise, rise) : rise;
+	self->port.pace.rise = rise;
+	self->port.must_measure = false;
+}
+
+static void set_speed(struct two_wire *self, const struct transaction *transaction)
+{
+	unsigned khz = choose_khz(self);
+
+	if (self->measures)
+		self->port.pace.khz = khz;
+	self->half_period = MAX(half_period_at(khz), transaction->in_size ? READ_HALF_MIN : 0);
+}
+
 static int exchange(struct two_wire *self, struct transaction *transaction)
 {
-	bool taken = true;
+	bool measuring = self->measures && self->port.must_measure, taken = true;
 
+	if (measuring)
+		self->half_period = half_period_at(SLOWEST_KHZ);
+	else
+		set_speed(self, transaction);
+	/* A failure on another chip's turn may have left CLK low. */
+	if (!self->cut_short)
+		clock_edge(self, 1);
 	if (!free_the_bus(self))
 		return DIO_STUCK_LOW;
+	if (measuring) {
+		measure(self);
+		set_speed(self, transaction);
+	}
 	put_start(self);
 	for (unsigned i = 0; taken && i < transaction->out_size; i++)
 		taken = write_byte(self, transaction->out[i]);
@@ -229,13 +350,22 @@ static int exchange(struct two_wire *self, struct transaction *transaction)
 static int two_wire_transfer(struct port *port, struct transaction *transaction)
 {
 	struct two_wire *self = (struct two_wire *)port;
+	struct clock *clock = self->clock;
 	int chip_error, gpio_error;
 
-	self->half_period = MAX(self->write_half_period, transaction->in_size ? READ_HALF_MIN : 0);
+	self->pins.clk_level = clock->level;
+	self->pins.clk_at = MAX(self->pins.clk_at, clock->free_at);
 	chip_error = exchange(self, transaction);
+	clock->level = self->pins.clk_level;
+	/* If CLK fell for another chip while this DIO was still rising, the stop would be lost. */
+	clock->free_at =
+		clock->ports > 1 ? MAX(self->pins.clk_at, dio_settled(self)) : self->pins.clk_at;
+
 	gpio_error = pins_take_error(&self->pins);
 	self->cut_short = gpio_error;
-	port->lost = gpio_error == ENODEV;
+	if (gpio_error == ENODEV)
+		clock->lost = true;
+	port->lost = clock->lost;
 	return gpio_error ? gpio_error : chip_error;
 }
 
@@ -246,7 +376,8 @@ static void two_wire_explain(const struct port *port, int error, struct error *e
 			err, ERROR_SYSTEM, NULL,
 			"the %s does not acknowledge on %s; check that it is plugged in and "
 			"powered and that the lines are not swapped, then try a lower clock_khz or "
-			"the other dio_mode",
+			"the other dio_mode. If the chip never acknowledges, as in some TV boxes, "
+			"set ack = no",
 			port->chip->name, port->place);
 	else if (error == DIO_STUCK_LOW)
 		error_set(

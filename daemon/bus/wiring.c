@@ -17,6 +17,7 @@ enum setting {
 	GPIOCHIP,
 	CLOCK_KHZ,
 	DIO_MODE,
+	ACK,
 	DEVICE,
 	FRAME_GAP_MS,
 	SIMULATED,
@@ -30,7 +31,7 @@ static const struct {
 	unsigned required, optional;
 } buses[] = {
 	[BUS_THREE_WIRE] = { "clk, dio and stb", BIT(CLK) | BIT(DIO) | BIT(STB), GPIO_OPTIONS },
-	[BUS_TWO_WIRE] = { "clk and dio", BIT(CLK) | BIT(DIO), GPIO_OPTIONS },
+	[BUS_TWO_WIRE] = { "clk and dio", BIT(CLK) | BIT(DIO), GPIO_OPTIONS | BIT(ACK) },
 	[BUS_SERIAL] = { "a serial device", BIT(DEVICE), BIT(FRAME_GAP_MS) },
 };
 
@@ -109,17 +110,19 @@ const struct ini_key wiring_keys[] = {
 	  .help = "The clock's GPIO line, as a name (`GPIO27`), an offset (`27`) or `CHIP:OFFSET`" },
 	[DIO] = { "dio", INI_PARSED(lines[PIN_DIO], parse_line),
 	  .help = "The data line, likewise. Three-wire panels that name the same `clk` and `dio` "
-		  "share a bus" },
+		  "share a bus. Two-wire panels may share `clk`, with a `dio` each" },
 	[STB] = { "stb", INI_PARSED(lines[PIN_STB], parse_line),
 	  .help = "The strobe of a three-wire chip, likewise. Two-wire chips have none" },
 	[GPIOCHIP] = { "gpiochip", INI_PARSED(gpiochip, parse_gpiochip),
 	  .help = "The label, name or path of the chip that plain offsets are on" },
 	[CLOCK_KHZ] = { "clock_khz", INI_UNSIGNED(clock_khz, 1, 1000),
-	  .otherwise = "500; 5 for the TM1637; 100 for the TM1650, FD655 and FD6551",
-	  .help = "The highest clock rate to use" },
+	  .otherwise = "chosen by measuring how fast `dio` rises",
+	  .help = "The highest clock rate to use. Setting it turns the measuring off" },
 	[DIO_MODE] = { "dio_mode", INI_PARSED(open_drain, parse_dio_mode), .words = dio_modes,
 	  .otherwise = "`push-pull`; `open-drain` for chips that acknowledge",
 	  .help = "How the data line is driven" },
+	[ACK] = { "ack", INI_BOOL(ack), .initial = "yes",
+	  .help = "`no` writes to a two-wire chip without waiting for its acknowledge" },
 	[DEVICE] = { "device", INI_PARSED(device, parse_device),
 	  .help = "TM1652: the serial port, such as `/dev/ttyAMA0`" },
 	[FRAME_GAP_MS] = { "frame_gap_ms", INI_UNSIGNED(frame_gap_ms, 0, 100), .initial = "2",
@@ -202,7 +205,8 @@ static void fill_defaults(struct wiring *wiring, const struct chip *chip)
 	for (unsigned pin = 0; pin < PIN_COUNT; pin++)
 		if (!*wiring->lines[pin].chip)
 			memcpy(wiring->lines[pin].chip, wiring->gpiochip, DEVICE_PATH_SIZE);
-	if (!(wiring->valid & BIT(CLOCK_KHZ)))
+	wiring->measures = !(wiring->valid & BIT(CLOCK_KHZ));
+	if (wiring->measures)
 		wiring->clock_khz = chip->clock_khz;
 	if (!(wiring->valid & BIT(DIO_MODE)))
 		wiring->open_drain = chip->acknowledges;
@@ -251,6 +255,8 @@ static bool may_be_same_line(const struct wiring *a, const struct wiring *b, uns
 
 static bool may_share(const struct wiring *a, const struct wiring *b, unsigned pin)
 {
+	if (!((a->given | b->given) & BIT(STB)))
+		return pin == CLK;
 	return pin != STB && a->given & b->given & BIT(STB) && may_be_same_line(a, b, CLK) &&
 	       may_be_same_line(a, b, DIO);
 }
@@ -270,8 +276,9 @@ int wiring_check_pair(const struct wiring *wiring, const struct wiring *other,
 			    !(pin == theirs && may_share(wiring, other, pin)))
 				return fail(
 					err, ERROR_CONFLICT, wiring_keys[pin].name,
-					"%s is already the %s of panel %s; panels can only share "
-					"both clk and dio, with an stb each",
+					"%s is already the %s of panel %s; three-wire panels can "
+					"share both clk and dio, with an stb each, and two-wire "
+					"panels can share clk, with a dio each",
 					wiring_keys[pin].name, wiring_keys[theirs].name,
 					other_name);
 
@@ -288,6 +295,6 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
 		if ((a->valid | b->valid) & BIT(pin) && !same_line(a, pin, b, pin))
 			return false;
 	return a->simulated == b->simulated && a->clock_khz == b->clock_khz &&
-	       a->open_drain == b->open_drain && a->frame_gap_ms == b->frame_gap_ms &&
-	       strcmp(a->device, b->device) == 0;
+	       a->measures == b->measures && a->ack == b->ack && a->open_drain == b->open_drain &&
+	       a->frame_gap_ms == b->frame_gap_ms && strcmp(a->device, b->device) == 0;
 }

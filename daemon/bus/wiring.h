@@ -32,7 +32,9 @@ struct wiring {
 	char gpiochip[DEVICE_PATH_SIZE];
 	struct line_spec lines[PIN_COUNT];
 	unsigned clock_khz;
+	bool measures; /* clock_khz is only the chip's default, and DIO decides */
 	bool open_drain;
+	bool ack;
 	char device[DEVICE_PATH_SIZE];
 	unsigned frame_gap_ms;
 	unsigned given, valid; /* a bit for each of wiring_keys */

@@ -240,6 +240,7 @@ static void note_failure(struct channel *channel, int fault, int64_t now)
 	shadow_forget(&channel->shadow);
 	channel->frame_begun = false;
 	channel->debounce.suspect = 0;
+	channel->port->must_measure = true;
 	if (++channel->failures <= FAILURES_FORGIVEN && !channel->port->lost)
 		return;
 
@@ -256,6 +257,7 @@ static void note_success(struct channel *channel, enum task task)
 		return;
 	channel->failures = 0;
 	channel->state.fault = 0;
+	channel->state.pace = channel->port->pace;
 }
 
 void channel_run(struct channel *channel, enum task task)
@@ -278,7 +280,8 @@ bool channel_report(struct channel *channel)
 	struct report *state = &channel->state, *reported = &channel->reported;
 
 	if (state->held == reported->held && state->fault == reported->fault &&
-	    state->lost == reported->lost)
+	    state->lost == reported->lost && state->pace.khz == reported->pace.khz &&
+	    state->pace.rise == reported->pace.rise)
 		return false;
 	state->when = monotonic_ns();
 	mailbox_add_report(&channel->mailbox, *state);

@@ -23,6 +23,7 @@ struct link {
 
 	struct error fault;				     /* the message is empty while online */
 	char place[PORT_TEXT_SIZE], warning[PORT_TEXT_SIZE]; /* of the last port */
+	struct pace logged_pace;
 	bool status_changed;
 	uint64_t held;
 

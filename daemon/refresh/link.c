@@ -137,6 +137,27 @@ static void explain(const struct port *port, int fault, struct error *err)
 		port->type->explain(port, fault, err);
 }
 
+/* No two measurements are quite the same, so a change of under a quarter is not news. */
+static void log_pace(struct link *link, struct pace pace)
+{
+	struct pace logged = link->logged_pace;
+	const char *what = pace.only_for_keys ? "keys are read" : "the clock runs";
+
+	if (!pace.khz || (4 * MIN(pace.khz, logged.khz) > 3 * MAX(pace.khz, logged.khz) &&
+			  (pace.rise == NEVER) == (logged.rise == NEVER)))
+		return;
+	link->logged_pace = pace;
+	if (pace.rise == NEVER)
+		log_warning("%s: dio does not rise when it is let go, so %s at the default %u kHz; "
+			    "check that it has a pull-up of 1-10 kOhm and no short",
+			    link->name, what, pace.khz);
+	else if (pace.rise)
+		log_info("%s: dio rises in %.1f us, so %s at %u kHz", link->name,
+			 (double)pace.rise / NS_PER_US, what, pace.khz);
+	else
+		log_info("%s: dio rises at once, so %s at %u kHz", link->name, what, pace.khz);
+}
+
 static void deliver_status(struct link *link)
 {
 	if (!link->status_changed)
@@ -161,6 +182,7 @@ bool link_deliver(struct link *link)
 		if (report->fault)
 			explain(link->channel.port, report->fault, &err);
 		link_set_fault(link, report->fault ? &err : NULL);
+		log_pace(link, report->pace);
 		deliver_status(link);
 		if (report->held != link->held) {
 			link->held = report->held;

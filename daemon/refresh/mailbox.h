@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "chip/chip.h"
+#include "bus/port.h"
 
 /* All that passes between the main thread and a refresh thread for one chip. Not locked here. */
 
@@ -15,6 +15,7 @@
 struct report {
 	uint64_t held;
 	int64_t when;
+	struct pace pace;
 	int fault; /* 0 while online */
 	bool lost; /* the port must be opened again; this is the last report */
 };

@@ -211,6 +211,10 @@ class Panel:
         """Sets bits in every key byte, such as those that the datasheet leaves undefined."""
         self.state.stray_key_bits = mask
 
+    def never_acknowledge(self):
+        """A two-wire chip takes every byte, but leaves DIO alone in the ninth clock."""
+        self.state.never_acknowledges = True
+
     def scramble(self):
         """As noise would: wrong RAM, wrong mode, fixed addressing, display off."""
         self.world.scramble(self.handle)

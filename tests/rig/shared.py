@@ -72,6 +72,7 @@ State = struct(
     bytes=c_uint64,
     busy_ns=c_uint64,
     violations=Violation * 8,
+    never_acknowledges=c_bool,
 )
 GpiochipState = struct(
     "GpiochipState",

@@ -52,7 +52,7 @@ def test_the_default_speed_suits_a_tm1637_module_with_10_nf(gpio, wired):
 
 
 def test_long_delays_are_slept_through(one_panel):
-    panel, daemon = one_panel("tm1637")
+    panel, daemon = one_panel("tm1637", clock_khz=5)
     wait_scans(panel, 5)
     byte_count = panel.byte_count()
     threads = [

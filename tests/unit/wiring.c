@@ -70,6 +70,7 @@ static const struct {
 	{ "tm1638", PI "clk=1 dio=2 stb=3 clock_khz=1001", "clock_khz", "1 to 1000" },
 	{ "tm1638", PI "clk=1 dio=2 stb=3 dio_mode=open", "dio_mode", "push-pull or open-drain" },
 	{ "tm1638", PI "clk=1 dio=2 stb=3 device=/dev/ttyS0", "device", "does not apply" },
+	{ "tm1638", PI "clk=1 dio=2 stb=3 ack=no", "ack", "does not apply" },
 	{ "tm1637", PI "clk=1 dio=2 stb=3", "stb", "does not apply" },
 	{ "tm1637", PI "clk=1 dio=2 clock_khz=501", "clock_khz", "1 to 500" },
 	{ "tm1652", "device=ttyUSB0", "device", "full path" },
@@ -125,6 +126,20 @@ START_TEST(panels_share_clk_and_dio_or_nothing)
 }
 END_TEST
 
+START_TEST(two_wire_panels_share_only_clk)
+{
+	struct wiring hall = wiring_of("tm1637", PI "clk=1 dio=2");
+	struct wiring beside = wiring_of("tm1650", PI "clk=1 dio=3");
+	struct wiring same_dio = wiring_of("tm1637", PI "clk=4 dio=2");
+	struct error err;
+
+	ck_assert_int_eq(wiring_check_pair(&beside, &hall, "hall", &err), 0);
+	ck_assert_int_eq(wiring_check_pair(&same_dio, &hall, "hall", &err), -1);
+	ck_assert_int_eq(wiring_check_pair(&hall, &hall, "hall", &err), -1);
+	assert_contains(err.message, "can share clk, with a dio each");
+}
+END_TEST
+
 START_TEST(a_serial_port_serves_one_chip)
 {
 	struct wiring a = wiring_of("tm1652", "device=/dev/ttyS0");
@@ -140,12 +155,14 @@ START_TEST(wirings_are_equal_by_meaning)
 {
 	struct wiring a = wiring_of("tm1638", PI "clk=1 dio=2 stb=3");
 	struct wiring same =
-		wiring_of("tm1638", PI "clk=0x1 dio=PINCTRL-RP1:2 stb=3 clock_khz=500");
+		wiring_of("tm1638", PI "clk=0x1 dio=PINCTRL-RP1:2 stb=3 dio_mode=push-pull");
+	struct wiring fixed = wiring_of("tm1638", PI "clk=1 dio=2 stb=3 clock_khz=500");
 	struct wiring moved = wiring_of("tm1638", PI "clk=1 dio=2 stb=4");
 	struct wiring slower = wiring_of("tm1638", PI "clk=1 dio=2 stb=3 clock_khz=100");
 
 	ck_assert(wiring_equal(&a, &same));
-	ck_assert(!wiring_equal(&a, &moved) && !wiring_equal(&a, &slower));
+	ck_assert(!wiring_equal(&a, &moved) && !wiring_equal(&fixed, &slower));
+	ck_assert(!wiring_equal(&a, &fixed));
 }
 END_TEST
 
@@ -155,6 +172,7 @@ SUITE(wiring)
 	add_table_test(tests, each_problem_is_reported_once, bad_wirings);
 	tcase_add_test(tests, defaults_suit_the_chip);
 	add_table_test(tests, panels_share_clk_and_dio_or_nothing, neighbours);
+	tcase_add_test(tests, two_wire_panels_share_only_clk);
 	tcase_add_test(tests, a_serial_port_serves_one_chip);
 	tcase_add_test(tests, wirings_are_equal_by_meaning);
 }

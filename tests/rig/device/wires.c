@@ -131,22 +131,42 @@ static void settle_stb(struct world *world, struct bus *bus, const struct line *
 	settle_dio(world, bus, when, false);
 }
 
+/* Buses that share a CLK have a DIO each, so only CLK leads on to another. */
+static struct bus *next_bus(struct world *world, const struct line *line, const struct bus *bus)
+{
+	return line->pin == PIN_CLK && bus->next_on_clk ? &world->buses[bus->next_on_clk] : NULL;
+}
+
 void line_drive(struct world *world, struct line *line, uint32_t flags, bool high, int64_t now)
 {
-	struct bus *bus = &world->buses[line->bus];
-
-	if (line->pin)
+	if (!line->pin) {
+		line->flags = flags;
+		line->high = high;
+		return;
+	}
+	for (struct bus *bus = &world->buses[line->bus]; bus; bus = next_bus(world, line, bus)) {
 		bus_lock(bus);
-	line->flags = flags;
-	line->high = high;
-	if (line->pin == PIN_CLK)
-		settle_clk(world, bus, now);
-	else if (line->pin == PIN_DIO)
-		settle_dio(world, bus, now, false);
-	else if (line->pin == PIN_STB)
-		settle_stb(world, bus, line, now);
-	if (line->pin)
+		line->flags = flags;
+		line->high = high;
+		if (line->pin == PIN_CLK)
+			settle_clk(world, bus, now);
+		else if (line->pin == PIN_DIO)
+			settle_dio(world, bus, now, false);
+		else
+			settle_stb(world, bus, line, now);
 		bus_unlock(bus);
+	}
+}
+
+/* Outside a frame, and where DIO cannot make a start or a stop, a host may watch it rise. */
+static void judge_early_read(struct world *world, const struct bus *bus, int64_t early_by)
+{
+	for (unsigned i = 0; i < bus->listener_count; i++) {
+		struct panel *panel = listener(world, bus, i);
+
+		if (panel->chip.in_frame || (!has_stb(panel) && bus->clk.high))
+			model_violate(&panel->chip, "DIO read before it settled", early_by);
+	}
 }
 
 bool line_sample(struct world *world, const struct line *line, int64_t now)
@@ -163,9 +183,7 @@ bool line_sample(struct world *world, const struct line *line, int64_t now)
 	high = bus->dio.high;
 	if (now < bus->dio.since) {
 		high = !high;
-		if (bus->listener_count)
-			model_violate(&listener(world, bus, 0)->chip, "DIO read before it settled",
-				      bus->dio.since - now);
+		judge_early_read(world, bus, bus->dio.since - now);
 	}
 	bus_unlock(bus);
 	return high;
@@ -173,14 +191,14 @@ bool line_sample(struct world *world, const struct line *line, int64_t now)
 
 void line_disturb(struct world *world, const struct line *line)
 {
-	struct bus *bus = &world->buses[line->bus];
-
 	if (!line->pin)
 		return;
-	bus_lock(bus);
-	for (unsigned i = 0; i < bus->listener_count; i++)
-		listener(world, bus, i)->chip.excused = true;
-	bus_unlock(bus);
+	for (struct bus *bus = &world->buses[line->bus]; bus; bus = next_bus(world, line, bus)) {
+		bus_lock(bus);
+		for (unsigned i = 0; i < bus->listener_count; i++)
+			listener(world, bus, i)->chip.excused = true;
+		bus_unlock(bus);
+	}
 }
 
 void line_release(struct world *world, struct line *line)

@@ -54,7 +54,16 @@ static unsigned add_bus(struct world *world, unsigned clk, unsigned dio)
 	bus->clk.high = bus->dio.high = true;
 	bus->clk_line = clk;
 	bus->dio_line = dio;
-	world->lines[clk].bus = world->lines[dio].bus = index;
+	world->lines[dio].bus = index;
+	if (world->lines[clk].pin) {
+		struct bus *first = &world->buses[world->lines[clk].bus];
+
+		bus->clk = first->clk;
+		bus->next_on_clk = first->next_on_clk;
+		first->next_on_clk = index;
+	} else {
+		world->lines[clk].bus = index;
+	}
 	world->lines[clk].pin = PIN_CLK;
 	world->lines[dio].pin = PIN_DIO;
 	return index;
@@ -106,7 +115,7 @@ EXPORT struct panel *rig_add_panel(struct world *world, const char *chip, int cl
 	if (world->panel_count == PANELS_MAX || !model_init(&panel->chip, chip) ||
 	    (panel->chip.sheet.family == FAMILY_THREE_WIRE) != (stb >= 0))
 		return NULL;
-	panel->bus = world->lines[clk].pin ? world->lines[clk].bus : add_bus(world, clk, dio);
+	panel->bus = world->lines[dio].pin ? world->lines[dio].bus : add_bus(world, clk, dio);
 	panel->stb.high = true;
 	if (stb >= 0) {
 		world->lines[stb].bus = panel->bus;

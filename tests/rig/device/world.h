@@ -91,6 +91,7 @@ struct bus {
 	struct bus_knobs knobs;
 	struct wire clk, dio;
 	uint32_t clk_line, dio_line;
+	uint32_t next_on_clk;	/* another bus with the same CLK, or 0 */
 	uint32_t plugged_count; /* each module brings pull-ups */
 	/* Only the panels that listen see an edge, so its cost does not grow with their number. */
 	uint32_t listener_count;

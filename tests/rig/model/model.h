@@ -80,6 +80,7 @@ struct model_state {
 	uint64_t bytes;
 	uint64_t busy_ns;
 	struct violation violations[MODEL_VIOLATIONS_MAX];
+	bool never_acknowledges; /* but takes every byte, as some TV boxes' chips do */
 };
 
 struct model {

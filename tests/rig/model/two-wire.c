@@ -52,7 +52,7 @@ static void clock_fell(struct model *chip, int64_t when)
 		/* A TM1637 acknowledges even its own key code. */
 		chip->owns_dio = chip->sheet.family == FAMILY_TM1637 || !model_reading(chip) ||
 				 replying(chip);
-		chip->pulls_dio = chip->owns_dio;
+		chip->pulls_dio = chip->owns_dio && !chip->state.never_acknowledges;
 		return;
 	}
 	if (chip->bits == 9)
@@ -67,8 +67,12 @@ void two_wire_clk(struct model *chip, const struct wire *clk, const struct wire 
 {
 	bool slow = chip->sheet.family == FAMILY_TM1637 && replying(chip);
 
-	if (!chip->in_frame)
+	if (!chip->in_frame) {
+		if (!clk->high)
+			model_at_least(chip, "CLK fell too soon after the stop",
+				       clk->since - chip->frame.end, START_STOP_NS);
 		return;
+	}
 	model_time_clock(chip, clk, slow ? TM1637_READ_PERIOD_NS : chip->sheet.period_ns);
 	if (clk->high)
 		clock_rose(chip, dio, clk->since);

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "bus/pins.h"
+
+/* How long DIO takes to rise when only a resistor pulls it up. Times are in ns. */
+
+#define RISE_USUAL 1200 /* to 0.7 VDD through the datasheets' 10 kOhm into 100 pF */
+
+/*
+ * Pulls DIO low and lets it go, several times, and leaves it released. The caller sees to it that
+ * no chip is listening. Returns 0 if the line was too fast to be seen low, and NEVER if it stayed
+ * low or the pins failed.
+ */
+int64_t rise_measure(struct pins *pins);
+
+/* How long to wait for such a line, with a margin. */
+int64_t rise_allowance(int64_t rise);
