@@ -75,5 +75,7 @@ def man_entry(row):
 
 def man(tables, *names):
     if names == ("boards",):
-        return roff(f"The built-in boards are {join(quoted(tables['boards']), 'and')}.")
+        *most, last = (name.replace("-", r"\-") for name in tables["boards"])
+        listed = "".join(f".BR {name} ,\n" for name in most)
+        return f"The built-in boards are\n{listed}and\n.BR {last} .\n"
     return "".join(map(man_entry, rows(tables, names)))
