@@ -40,17 +40,14 @@ static void read_listen(struct http_config *http, struct section *section, const
 			bool may_be_open)
 {
 	const struct ini_entry *entry = section_get(section, "listen");
-	struct place place = flag ? (struct place){ .file = "--listen" } : section->place;
 	const char *written = entry ? entry->value : ini_key_find(http_keys, "listen")->initial;
+	struct place place = entry && !flag ? entry->place : (struct place){ .file = "--listen" };
 	struct error err;
 
-	if (entry && !flag)
-		place = entry->place;
 	http->listen = xstrdup(flag ? flag : written);
-	/* Check the file's address even so, since it applies whenever the flag is left out. */
+	/* Check the file's address even with the flag, since it applies once the flag is gone. */
 	if (flag && listen_parse("listen", written, &http->address, &http->address_size, &err) < 0)
 		section_reject(section, &err);
-
 	if (listen_parse("listen", http->listen, &http->address, &http->address_size, &err) < 0)
 		problem_add(section->problems, place, "%s", err.message);
 	else if (!may_be_open && !address_is_loopback(&http->address))

@@ -60,7 +60,7 @@ static void read_page(struct page_config *page, struct section *section, const s
 			    kinds);
 		free(kinds);
 		return;
-	} else {
+	} else if (page->content.kind != CONTENT_NONE) {
 		for (const struct ini_key *key = page_source_keys; key->name; key++)
 			section_forbid(section, key->name, "without topic, file or ip");
 	}

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/log.h"
 #include "base/parse.h"
 #include "config/textfile.h"
 #include "config/value.h"
@@ -199,6 +200,9 @@ static void read_lines(struct document *document, struct textfile *file, struct 
 	while (!problems_full(document->problems) && textfile_next(file)) {
 		reader.line = file->line;
 		reader.place.line = file->number;
+		if (file->is_latin_1 && !is_comment(file->line))
+			log_warning("%s:%u: read as Latin-1, which may be wrong; save it as UTF-8",
+				    place.file, file->number);
 		if (is_comment(file->line))
 			reader.after_secret = false;
 		else if (!file->is_text)

@@ -14,6 +14,7 @@
 
 #define UTF8_BOM "\xef\xbb\xbf"
 #define NO_BREAK_SPACE "\u00a0"
+#define TOO_LARGE "the file is larger than the limit of 1 MiB"
 #define DOS_END_OF_FILE '\x1a'
 
 /* To free(), and followed by a NUL. NULL if the bytes are not in that encoding. */
@@ -50,18 +51,13 @@ static const char *wide_encoding(const char *data, size_t size)
 	return NULL;
 }
 
-static int fail_too_large(struct error *err)
-{
-	return fail(err, ERROR_TOO_LARGE, NULL, "the file is larger than the limit of 1 MiB");
-}
-
 int textfile_open_memory(struct textfile *file, const char *data, size_t size, struct error *err)
 {
 	const char *encoding = wide_encoding(data, size);
 
 	*file = (struct textfile){ .size = size };
 	if (size > TEXTFILE_MAX)
-		return fail_too_large(err);
+		return fail(err, ERROR_TOO_LARGE, NULL, TOO_LARGE);
 	file->data = encoding ? to_utf8(encoding, data, &file->size) : xmemdup0(data, size);
 	if (!file->data)
 		return fail(err, ERROR_INVALID_VALUE, NULL,
@@ -81,7 +77,7 @@ int textfile_open(struct textfile *file, const char *path, struct error *err)
 	int result;
 
 	if (!data && errno == EFBIG)
-		return fail_too_large(err);
+		return fail(err, ERROR_TOO_LARGE, NULL, TOO_LARGE);
 	if (!data)
 		return fail(err, errno == ENOENT ? ERROR_NOT_FOUND : ERROR_SYSTEM, NULL,
 			    "cannot read the file: %s", strerror(errno));
@@ -90,7 +86,7 @@ int textfile_open(struct textfile *file, const char *path, struct error *err)
 	return result;
 }
 
-/* Line by line, since a UTF-8 file may have been added to in a Latin-1 terminal. */
+/* Each line is decoded by itself, since someone may have added Latin-1 to a UTF-8 file. */
 static void decode_line(struct textfile *file, char *bytes, size_t size)
 {
 	char *text, *converted = NULL;
@@ -110,6 +106,7 @@ static void decode_line(struct textfile *file, char *bytes, size_t size)
 			converted = to_utf8("WINDOWS-1252", bytes, &size);
 		file->is_text &= converted != NULL;
 	}
+	file->is_latin_1 = converted != NULL;
 	if (converted) {
 		free(text);
 		text = converted;

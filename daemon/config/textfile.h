@@ -15,6 +15,7 @@ struct textfile {
 	char *line;	 /* UTF-8, without its line end or the blanks that begin it */
 	size_t indent;	 /* how many bytes those blanks take, just before line */
 	bool is_text;	 /* false if some bytes made no sense, and have become '?' */
+	bool is_latin_1; /* a guess, made because the line is not UTF-8 */
 
 	char *data;
 	size_t size;

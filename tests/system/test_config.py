@@ -57,6 +57,16 @@ def test_a_file_from_windows_shows_the_same(paneld, tmp_path, encoding):
     assert paneld(None, "-c", path).segments("hall") == masks("21.5°C", 8)
 
 
+@pytest.mark.parametrize("encoding, warnings", [("cp1251", 1), ("utf-8", 0)])
+def test_a_guessed_code_page_gets_a_warning(tmp_path, encoding, warnings):
+    text = "; Прихожая\n[panel hall]\nlabel = Прихожая\nboard = led-and-key\nsimulated = yes\n"
+    (tmp_path / "paneld.ini").write_bytes(text.encode(encoding))
+    result = run_paneld("-c", "paneld.ini", "--check", cwd=tmp_path)
+    assert result.returncode == 0
+    assert len(result.stderr.splitlines()) == warnings
+    assert result.stderr.count("paneld.ini:3: read as Latin-1") == warnings
+
+
 def test_the_sample_is_valid_as_shipped_and_with_everything_switched_on(tmp_path):
     sample = (SOURCE / "config" / "paneld.ini").read_text(encoding="utf-8")
     for secret in ("token", "mqtt-password"):

@@ -144,6 +144,7 @@ static const struct mistake mistakes[] = {
 	{ HALL "[page hall.]\ntext = a\n", 4, "needs a name" },
 	{ HALL "[page hall.a.b]\ntext = a\n", 4, "page name \"a.b\"" },
 	{ PAGE, 4, "nothing to show" },
+	{ PAGE "my file = /a\nscale = 2\n", 5, "expected \"key = value\"" },
 	{ PAGE "txet = a\n", 5, "did you mean \"text\"?" },
 	{ PAGE "fiel = /a\nscale = 2\n", 5, "did you mean \"file\"?" },
 	{ PAGE "text = a\nbar = 1\n", 6, "either text or bar" },
