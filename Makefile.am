@@ -33,6 +33,8 @@ include daemon/http/local.mk
 include daemon/mqtt/local.mk
 include daemon/panel/local.mk
 include daemon/refresh/local.mk
+include daemon/source/local.mk
+include daemon/state/local.mk
 include daemon/local.mk
 include clients/local.mk
 include config/local.mk

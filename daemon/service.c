@@ -12,7 +12,7 @@
 #include "base/log.h"
 #include "http/http.h"
 #include "mqtt/mqtt.h"
-#include "panel/store.h"
+#include "state/store.h"
 #include "supervisor.h"
 
 struct service {
@@ -23,6 +23,7 @@ struct service {
 	int signal_fd;
 	struct watch signals;
 	struct node *node;
+	struct archive *archive;
 	struct store *store;
 	struct http *http;
 	struct mqtt *mqtt;
@@ -172,8 +173,10 @@ static int start(struct service *service, struct error *err)
 	service->http = http_start(service->loop, service->node, &config->http, err);
 	if (!service->http)
 		return -1;
+	service->archive = archive_new(service->node);
 	if (config->state_dir)
-		service->store = store_open(service->loop, service->node, config->state_dir);
+		service->store = store_open(service->loop, service->node, service->archive,
+					    config->state_dir);
 	node_configure(service->node, config);
 	if (connect_broker(service, err) < 0)
 		return -1;
@@ -185,8 +188,12 @@ static void stop(struct service *service)
 {
 	supervisor_stop(service->supervisor);
 	http_stop(service->http);
-	store_close(service->store);
 	mqtt_stop(service->mqtt);
+	/* The panels go first, so that a disk that hangs cannot leave a frozen clock on them. */
+	if (service->node)
+		node_stop(service->node);
+	store_close(service->store);
+	archive_free(service->archive);
 	node_free(service->node);
 	watch_stop(&service->signals);
 	if (service->signal_fd >= 0)

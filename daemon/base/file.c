@@ -4,11 +4,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/clock.h"
 
 /* Closes fd, and returns result with the errno that came with it. */
 static int close_after(int fd, int result)
@@ -21,9 +23,27 @@ static int close_after(int fd, int result)
 	return result;
 }
 
+static ssize_t read_by(int fd, char *buffer, size_t size, int64_t deadline)
+{
+	struct pollfd input = { .fd = fd, .events = POLLIN };
+	int64_t left = deadline == NEVER ? 0 : MAX(deadline - monotonic_ns(), 0);
+
+	if (deadline != NEVER && poll(&input, 1, (int)(left / NS_PER_MS)) == 0) {
+		errno = ETIME;
+		return -1;
+	}
+	return read(fd, buffer, size);
+}
+
 char *file_read(const char *path, size_t limit, size_t *size)
 {
-	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+	return file_read_within(path, limit, size, NEVER);
+}
+
+char *file_read_within(const char *path, size_t limit, size_t *size, int64_t patience)
+{
+	int64_t deadline = patience == NEVER ? NEVER : monotonic_ns() + patience;
+	int fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | (patience == NEVER ? 0 : O_NONBLOCK));
 	size_t capacity = 0;
 	char *data = NULL;
 	ssize_t got = 0;
@@ -38,7 +58,7 @@ char *file_read(const char *path, size_t limit, size_t *size)
 			capacity = MIN(MAX(2 * capacity, 4096), limit + 1);
 			data = xreallocarray(data, capacity + 1, 1);
 		}
-		got = TEMP_FAILURE_RETRY(read(fd, data + *size, capacity - *size));
+		got = TEMP_FAILURE_RETRY(read_by(fd, data + *size, capacity - *size, deadline));
 		*size += MAX(got, 0);
 	} while (got > 0 && *size <= limit);
 

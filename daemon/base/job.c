@@ -2,6 +2,7 @@
 #include "base/job.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/clock.h"
 #include "base/thread.h"
 
 #define STACK_SIZE (256 * 1024)
@@ -20,16 +22,15 @@ struct job {
 	pthread_t thread;
 	int finished_fd;
 	struct watch watch;
-	atomic_int holders;
+	atomic_int references;
 };
 
-static void let_go(struct job *job)
+static void drop_reference(struct job *job)
 {
-	if (atomic_fetch_sub(&job->holders, 1) > 1)
+	if (atomic_fetch_sub(&job->references, 1) > 1)
 		return;
 	job->ops->release(job->data);
-	if (job->finished_fd >= 0)
-		close(job->finished_fd);
+	close(job->finished_fd);
 	free(job);
 }
 
@@ -39,7 +40,7 @@ static void *run(void *argument)
 
 	job->ops->work(job->data);
 	eventfd_write(job->finished_fd, 1);
-	let_go(job);
+	drop_reference(job);
 	return NULL;
 }
 
@@ -56,7 +57,7 @@ struct job *job_start(struct loop *loop, const struct job_ops *ops, void *data, 
 	job->ops = ops;
 	job->data = data;
 	job->context = context;
-	job->holders = 2;
+	job->references = 2;
 	job->finished_fd = eventfd(0, EFD_CLOEXEC);
 	if (job->finished_fd >= 0 &&
 	    watch_start(&job->watch, loop, job->finished_fd, EPOLLIN, on_finished, job) == 0 &&
@@ -65,8 +66,9 @@ struct job *job_start(struct loop *loop, const struct job_ops *ops, void *data, 
 
 	error = errno;
 	watch_stop(&job->watch);
-	job->holders = 1;
-	let_go(job);
+	if (job->finished_fd >= 0)
+		close(job->finished_fd);
+	free(job);
 	errno = error;
 	return NULL;
 }
@@ -76,7 +78,17 @@ void job_wait(struct job *job)
 	watch_stop(&job->watch);
 	pthread_join(job->thread, NULL);
 	job->ops->done(job->context, job->data);
-	let_go(job);
+	drop_reference(job);
+}
+
+bool job_wait_until(struct job *job, int64_t deadline)
+{
+	struct pollfd finished = { .fd = job->finished_fd, .events = POLLIN };
+
+	if (poll(&finished, 1, (int)(MAX(deadline - monotonic_ns(), 0) / NS_PER_MS)) != 1)
+		return false;
+	job_wait(job);
+	return true;
 }
 
 void job_abandon(struct job *job)
@@ -85,5 +97,5 @@ void job_abandon(struct job *job)
 		return;
 	watch_stop(&job->watch);
 	pthread_detach(job->thread);
-	let_go(job);
+	drop_reference(job);
 }

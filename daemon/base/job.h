@@ -12,9 +12,11 @@ struct job_ops {
 	void (*release)(void *data);		 /* last, on either */
 };
 
-/* Takes data, even when it fails with NULL and errno. The job frees itself after done(). */
+/* Takes data, unless it fails with NULL and errno. The job frees itself after done(). */
 struct job *job_start(struct loop *loop, const struct job_ops *ops, void *data, void *context);
 /* Blocks until the work is over, then calls done(). */
 void job_wait(struct job *job);
-/* Lets go without waiting, since the work may never return. Accepts NULL. */
+/* The same, but returns false if the work is not over by a monotonic deadline. */
+bool job_wait_until(struct job *job, int64_t deadline);
+/* Leaves the thread to finish by itself, since the work may never return. Accepts NULL. */
 void job_abandon(struct job *job);

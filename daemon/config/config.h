@@ -11,7 +11,6 @@
 #include "config/source-config.h"
 #include "display/board.h"
 #include "display/content.h"
-#include "refresh/link.h"
 
 /* The validated settings, with every default filled in. A string that is not set is NULL. */
 

@@ -2,7 +2,6 @@ daemon_sources += \
 	daemon/display/board.c daemon/display/board.h \
 	daemon/display/content.c daemon/display/content.h \
 	daemon/display/font.c daemon/display/font.h \
-	daemon/display/gesture.c daemon/display/gesture.h \
 	daemon/display/layout.c daemon/display/layout.h \
 	daemon/display/members.c daemon/display/members.h \
 	daemon/display/playlist.c daemon/display/playlist.h \
@@ -10,4 +9,4 @@ daemon_sources += \
 	daemon/display/strip.c daemon/display/strip.h
 
 unit_sources += tests/unit/display-fixture.c tests/unit/display-fixture.h tests/unit/font.c \
-	tests/unit/gesture.c tests/unit/playlist.c tests/unit/render.c
+	tests/unit/playlist.c tests/unit/render.c

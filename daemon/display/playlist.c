@@ -24,7 +24,8 @@ static struct item *new_item(const char *name, const struct content *content, in
 	snprintf(item->name, sizeof(item->name), "%s", name);
 	content_copy(&item->content, content);
 	item->created = created;
-	item->shown = item->lit = NEVER;
+	item->shown = item->lit = item->saved_wall = NEVER;
+	item->position = SIZE_MAX;
 	return item;
 }
 
@@ -143,8 +144,8 @@ static bool restarts_scroll(const struct content *old, const struct content *new
 	       !content_equal(old, new);
 }
 
-void playlist_put(struct playlist *list, const char *name, const struct content *content,
-		  bool declared, int64_t created)
+struct item *playlist_put(struct playlist *list, const char *name, const struct content *content,
+			  bool declared, int64_t now)
 {
 	struct item *page = playlist_find(list, name, declared), *twin;
 
@@ -155,11 +156,13 @@ void playlist_put(struct playlist *list, const char *name, const struct content 
 			page->lit = NEVER;
 		content_clear(&page->content);
 		content_copy(&page->content, content);
-		page->created = created;
-		return;
+		page->created = now;
+		page->saved_wall = NEVER;
+		page->finished = false;
+		return page;
 	}
 
-	page = new_item(name, content, created);
+	page = new_item(name, content, now);
 	page->declared = declared;
 	twin = playlist_find(list, name, !declared);
 	if (twin)
@@ -167,6 +170,34 @@ void playlist_put(struct playlist *list, const char *name, const struct content 
 	TAILQ_INSERT_TAIL(&list->pages, page, entry);
 	if (!declared && in_rotation(page, top_priority(list)))
 		give_turn(list, page);
+	return page;
+}
+
+void playlist_restore(struct playlist *list, const char *name, const struct content *content,
+		      int64_t saved_wall, bool finished, int64_t now)
+{
+	struct item *page = playlist_put(list, name, content, false, now);
+
+	page->saved_wall = saved_wall;
+	page->restored = now;
+	page->finished = finished;
+}
+
+void playlist_place(struct playlist *list, struct item *page, size_t position)
+{
+	struct item *earlier;
+
+	if (!page || page->position == position)
+		return;
+	page->position = position;
+	TAILQ_REMOVE(&list->pages, page, entry);
+	TAILQ_FOREACH_REVERSE(earlier, &list->pages, item_list, entry) {
+		if (earlier->position < position) {
+			TAILQ_INSERT_AFTER(&list->pages, earlier, page, entry);
+			return;
+		}
+	}
+	TAILQ_INSERT_HEAD(&list->pages, page, entry);
 }
 
 void playlist_remove(struct playlist *list, struct item *page)
@@ -226,23 +257,34 @@ void playlist_dismiss(struct playlist *list, bool power)
 		drop_item(list, &list->notifications, item);
 }
 
-/* Returns when the next page will expire. */
-static int64_t expire_pages(struct playlist *list, int64_t now)
+/* Returns when the next deadline will pass. */
+static int64_t expire_pages(struct playlist *list, struct moment now)
 {
 	int64_t soonest = NEVER;
 
 	for (struct item *page = TAILQ_FIRST(&list->pages), *next; page; page = next) {
-		int64_t end = page->created + seconds_to_ns(page->content.ttl_s);
+		int64_t end = NEVER, zero = NEVER;
 
 		next = TAILQ_NEXT(page, entry);
-		if (page->content.ttl_s == 0)
-			continue;
-		if (end <= now) {
+		/* A board may boot in the past, but the page was not set after it was restored. */
+		if (page->saved_wall != NEVER)
+			page->created =
+				MIN(now.mono - (now.wall - page->saved_wall), page->restored);
+		if (page->content.ttl_s > 0)
+			end = page->created + seconds_to_ns(page->content.ttl_s);
+		if (page->content.kind == CONTENT_COUNTDOWN && !page->finished)
+			zero = page->created + seconds_to_ns(page->content.value);
+
+		if (MIN(end, zero) <= now.mono)
 			list->expiries += !page->declared;
-			playlist_remove(list, page);
-		} else {
-			soonest = MIN(soonest, end);
+		if (zero <= now.mono) {
+			page->finished = true;
+			zero = NEVER;
 		}
+		if (end <= now.mono)
+			playlist_remove(list, page);
+		else
+			soonest = MIN(soonest, MIN(end, zero));
 	}
 	return soonest;
 }
@@ -252,7 +294,7 @@ static struct rendering render_item(struct item *item, struct scene scene)
 	item->shown = MIN(item->shown, scene.now.mono);
 	item->lit = MIN(item->lit, scene.now.mono);
 	scene.lit = item->lit;
-	scene.created = item->created;
+	scene.created = item->created - (item->finished ? seconds_to_ns(LONGEST_SPAN_S) : 0);
 	scene.shown = item->shown;
 	return render(&item->content, &scene);
 }
@@ -327,10 +369,19 @@ static struct item *play_page(struct playlist *list, struct scene scene,
 	return list->page;
 }
 
+int64_t playlist_pause(struct playlist *list, struct moment now)
+{
+	struct item *item;
+
+	TAILQ_FOREACH(item, &list->notifications, entry)
+		item->shown = item->lit = NEVER;
+	return expire_pages(list, now);
+}
+
 struct rendering playlist_play(struct playlist *list, const struct content *idle, bool power,
 			       struct scene scene)
 {
-	int64_t next_expiry = expire_pages(list, scene.now.mono);
+	int64_t next_expiry = expire_pages(list, scene.now);
 	struct rendering rendering;
 	const struct item *showing = play_notification(list, power, scene, &rendering);
 

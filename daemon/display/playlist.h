@@ -11,12 +11,16 @@
 struct item {
 	char name[NAME_SIZE];
 	struct content content;
-	int64_t created;
+	int64_t created;    /* a lifetime and a countdown run from here */
 	int64_t shown;	    /* since when it has been scrolling; NEVER before its turn */
 	int64_t lit;	    /* likewise for blinking */
 	uint64_t last_turn; /* the number of its latest turn */
+	size_t position;    /* among the declared pages */
 	bool declared;	    /* by the configuration */
 	bool covered;	    /* declared, but a command has set a page of the same name */
+	bool finished;	    /* a countdown that has reached zero, for good */
+	int64_t saved_wall; /* when an earlier run set it, by the wall clock; otherwise NEVER */
+	int64_t restored;   /* when this run took it over */
 	TAILQ_ENTRY(item) entry;
 };
 
@@ -29,7 +33,7 @@ struct playlist {
 	struct item *page; /* whose turn it is; may be NULL */
 	int64_t turn_start;
 	uint64_t turns;
-	unsigned expiries;
+	unsigned expiries;	    /* counts the deadlines of commanded pages that pass */
 	const struct item *showing; /* as of the last playlist_play(); NULL for the idle content */
 	unsigned changes;	    /* counts pages that expire and changes of what shows */
 };
@@ -43,8 +47,13 @@ bool playlist_has_room_for_page(const struct playlist *list, const char *name);
  * Copies content. A new page from a command shows at once, priority allowing. A page that is
  * already there keeps its place in the rotation.
  */
-void playlist_put(struct playlist *list, const char *name, const struct content *content,
-		  bool declared, int64_t created);
+struct item *playlist_put(struct playlist *list, const char *name, const struct content *content,
+			  bool declared, int64_t now);
+/* Puts a commanded page from an earlier run. Its deadlines follow the wall clock. */
+void playlist_restore(struct playlist *list, const char *name, const struct content *content,
+		      int64_t saved_wall, bool finished, int64_t now);
+/* Declared pages go by their positions, ahead of the commanded ones. Accepts NULL. */
+void playlist_place(struct playlist *list, struct item *page, size_t position);
 /* Accepts NULL. */
 void playlist_remove(struct playlist *list, struct item *page);
 /* Gives the turn to the next page, or the one before. */
@@ -56,6 +65,11 @@ void playlist_notify(struct playlist *list, const struct content *content, int64
 struct item *playlist_notification(const struct playlist *list, bool power);
 void playlist_dismiss(struct playlist *list, bool power);
 
+/*
+ * While something else has the panel: lifetimes run on, and notifications wait. Returns when
+ * the next page will expire.
+ */
+int64_t playlist_pause(struct playlist *list, struct moment now);
 /* Moves on to scene.now. next_change covers the rotation and lifetimes as well. */
 struct rendering playlist_play(struct playlist *list, const struct content *idle, bool power,
 			       struct scene scene);

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <mqtt_protocol.h>
-#include <semaphore.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +25,6 @@ struct dial {
 	struct job *job;
 	dial_done *done;
 	atomic_bool cancelled;
-	sem_t finished;
 
 	/* The thread's, until it has finished. */
 	struct mqtt_config config;
@@ -175,7 +173,6 @@ static void work(void *data)
 	struct dial *dial = data;
 
 	dial->failed = log_in(dial) < 0;
-	sem_post(&dial->finished);
 }
 
 static void deliver(void *context, void *data)
@@ -198,7 +195,6 @@ static void release(void *data)
 
 	mosquitto_destroy(dial->client);
 	mqtt_config_clear(&dial->config);
-	sem_destroy(&dial->finished);
 	free(dial->client_id);
 	free(dial->will_topic);
 	free(dial);
@@ -209,32 +205,26 @@ struct dial *dial_start(struct loop *loop, const struct mqtt_config *config, con
 {
 	static const struct job_ops ops = { .work = work, .done = deliver, .release = release };
 	struct dial *dial = xcalloc(1, sizeof(*dial));
-	struct job *job;
 
 	dial->done = done;
 	dial->client_id = xstrdup(client_id);
 	dial->will_topic = xstrdup(will_topic);
 	dial->answer = NO_ANSWER;
 	mqtt_config_copy(&dial->config, config);
-	sem_init(&dial->finished, 0, 0);
 
-	job = job_start(loop, &ops, dial, context);
-	if (!job)
-		return NULL;
-	dial->job = job;
-	return dial;
+	dial->job = job_start(loop, &ops, dial, context);
+	if (dial->job)
+		return dial;
+	release(dial);
+	return NULL;
 }
 
 void dial_cancel(struct dial *dial)
 {
-	struct timespec deadline = ns_to_timespec(monotonic_ns() + CANCEL_WAIT);
-
 	if (!dial)
 		return;
 	dial->cancelled = true;
 	/* Worth a short wait: a thread must not be inside OpenSSL while exit() takes it apart. */
-	if (sem_clockwait(&dial->finished, CLOCK_MONOTONIC, &deadline) == 0)
-		job_wait(dial->job);
-	else
+	if (!job_wait_until(dial->job, monotonic_ns() + CANCEL_WAIT))
 		job_abandon(dial->job);
 }

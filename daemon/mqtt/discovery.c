@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
-#include "display/gesture.h"
+#include "panel/gesture.h"
 
 /* A removed panel's state is cleared, and a template that meets no JSON fills the log. */
 #define FROM_STATE(expression) "{% if value_json is defined %}{{ " expression " }}{% endif %}"

@@ -127,9 +127,11 @@ static void on_message(void *context, const struct message *message)
 	struct error err;
 
 	if (followed)
-		node_feed(mqtt->node, topic,
-			  message->size > SOURCE_PAYLOAD_MAX ? NULL : message->payload,
-			  message->size, message->replayed);
+		node_feed(mqtt->node, &(struct topic_message){ topic,
+							       message->size > SOURCE_PAYLOAD_MAX
+								       ? NULL
+								       : message->payload,
+							       message->size, message->replayed });
 	if (strcmp(topic, mqtt->config.birth_topic) == 0) {
 		on_birth(mqtt, message);
 		return;

@@ -167,7 +167,7 @@ static int parse_key(struct change *change, const char *name, char *body, struct
 	if (set_name(change->name, "key", name, err) < 0 ||
 	    (action = parse_word(name, trim(body), actions, err)) < 0)
 		return -1;
-	change->kind = CHANGE_WORK_KEY;
+	change->kind = CHANGE_SIMULATE_KEY;
 	change->key_action = action;
 	return 0;
 }
@@ -355,6 +355,12 @@ int command_too_large(struct error *err)
 {
 	return fail(err, ERROR_TOO_LARGE, NULL, "the body is larger than the limit of %d bytes",
 		    BODY_MAX);
+}
+
+bool change_is_lasting(const struct change *change)
+{
+	return change->kind == CHANGE_SETTINGS_ONLY || change->kind == CHANGE_SET_PAGE ||
+	       change->kind == CHANGE_REMOVE_PAGE;
 }
 
 void change_clear(struct change *change)

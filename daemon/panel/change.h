@@ -1,8 +1,24 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/command.h"
-#include "panel/panel.h"
+#include "display/content.h"
+#include "refresh/link.h"
+
+#define BODY_MAX (16 * 1024)
+
+/* A request from either transport. */
+struct command {
+	const char *panel;    /* a name, or "all" */
+	const char *resource; /* "text", "icons/usb" and so on; "" is the panel as a whole */
+	const char *body;     /* need not end in NUL; may be NULL when size is 0 */
+	size_t size;
+	bool remove; /* HTTP's DELETE */
+	/*
+	 * A retained message from before the connection. It is dropped if it is an action (a
+	 * notification, key, toggle or probe), or if the panel has settings that may be newer.
+	 */
+	bool replayed;
+};
 
 /* What a command asks for, parsed, and not yet tied to any panel. Zero means "leave as it is". */
 
@@ -12,7 +28,7 @@ enum change_kind {
 	CHANGE_REMOVE_PAGE,
 	CHANGE_NOTIFY,
 	CHANGE_DISMISS,
-	CHANGE_WORK_KEY,
+	CHANGE_SIMULATE_KEY,
 	CHANGE_PROBE,
 	CHANGE_END_PROBE,
 };
@@ -49,3 +65,12 @@ struct change {
 /* Call change_clear() afterwards, whether it fails or not. */
 int change_parse(struct change *change, const struct command *command, struct error *err);
 void change_clear(struct change *change);
+/* Whether a restart brings the change back. */
+bool change_is_lasting(const struct change *change);
+
+/* Fails if there is no such resource. Otherwise tells whether it takes a removal. */
+int command_check_resource(const char *path, bool *removable, struct error *err);
+/* The resources one by one, NULL past the last. One that ends in a slash takes a name. */
+const char *command_resource(size_t index);
+/* The refusal of a body past BODY_MAX, for a transport that will not even read it. */
+int command_too_large(struct error *err);

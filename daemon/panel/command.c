@@ -4,13 +4,11 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "panel/change.h"
-#include "panel/follower.h"
-#include "panel/node-private.h"
+#include "panel/panel.h"
 
 struct targets {
 	const char *name;
-	struct panel **panels;
+	struct panel *const *panels;
 	size_t count;
 };
 
@@ -20,7 +18,7 @@ static int check_icon_exists(const struct targets *targets, const char *name, st
 	struct suggestion suggestion = { .word = name };
 
 	for (size_t i = 0; i < targets->count; i++) {
-		const struct board *board = &targets->panels[i]->config->board;
+		const struct board *board = &panel_config(targets->panels[i])->board;
 
 		if (board_find_icon(board, name) >= 0)
 			return 0;
@@ -33,8 +31,9 @@ static int check_icon_exists(const struct targets *targets, const char *name, st
 
 static int simulated_key(const struct panel *panel, const char *name)
 {
-	return panel->config->link.wiring.simulated ? board_find_key(&panel->config->board, name)
-						    : -1;
+	return panel_config(panel)->link.wiring.simulated
+		       ? board_find_key(&panel_config(panel)->board, name)
+		       : -1;
 }
 
 static int check_key_exists(const struct targets *targets, const char *name, struct error *err)
@@ -43,7 +42,7 @@ static int check_key_exists(const struct targets *targets, const char *name, str
 	bool is_real = false;
 
 	for (size_t i = 0; i < targets->count; i++) {
-		const struct board *board = &targets->panels[i]->config->board;
+		const struct board *board = &panel_config(targets->panels[i])->board;
 
 		if (simulated_key(targets->panels[i], name) >= 0)
 			return 0;
@@ -61,8 +60,8 @@ static int check_key_exists(const struct targets *targets, const char *name, str
 
 static int check_kind(const struct change *change, const struct panel *panel, struct error *err)
 {
-	const struct playlist *playlist = &panel->playlist;
-	const struct board *board = &panel->config->board;
+	const struct playlist *playlist = panel_playlist(panel);
+	const struct board *board = &panel_config(panel)->board;
 
 	switch (change->kind) {
 	case CHANGE_SET_PAGE:
@@ -83,8 +82,9 @@ static int check_kind(const struct change *change, const struct panel *panel, st
 				    "%d notifications are queued already; dismiss one first",
 				    NOTIFICATIONS_MAX);
 		return content_check_board(&change->content, board, err);
-	case CHANGE_WORK_KEY:
-		if (simulated_key(panel, change->name) >= 0 && !link_can_work_key(panel->link))
+	case CHANGE_SIMULATE_KEY:
+		if (simulated_key(panel, change->name) >= 0 &&
+		    !link_can_simulate_key(panel_link(panel)))
 			return fail(err, ERROR_LIMIT_REACHED, NULL,
 				    "too many key actions are waiting for a scan");
 		return 0;
@@ -99,9 +99,9 @@ static int check_panel(const struct change *change, const struct panel *panel, s
 {
 	for (size_t i = 0; i < change->icon_count; i++) {
 		const char *name = change->icons[i].name;
-		int icon = board_find_icon(&panel->config->board, name);
+		int icon = board_find_icon(&panel_config(panel)->board, name);
 
-		if (icon >= 0 && icon_has_source(panel, icon))
+		if (icon >= 0 && panel_icon_has_source(panel, icon))
 			return fail(err, ERROR_CONFLICT, name,
 				    "icon %s follows a source in the configuration", name);
 	}
@@ -113,87 +113,14 @@ static int check(const struct change *change, const struct targets *targets, str
 	for (size_t i = 0; i < change->icon_count; i++)
 		if (check_icon_exists(targets, change->icons[i].name, err) < 0)
 			return -1;
-	if (change->kind == CHANGE_WORK_KEY && check_key_exists(targets, change->name, err) < 0)
+	if (change->kind == CHANGE_SIMULATE_KEY && check_key_exists(targets, change->name, err) < 0)
 		return -1;
 
 	for (size_t i = 0; i < targets->count; i++)
 		if (check_panel(change, targets->panels[i], err) < 0)
 			return fail(err, err->code, err->field, "%s: %s",
-				    targets->panels[i]->config->name, err->message);
+				    panel_config(targets->panels[i])->name, err->message);
 	return 0;
-}
-
-static bool switched(enum switching to, bool was_on)
-{
-	return to == SWITCH_TOGGLE ? !was_on : to != SWITCH_OFF;
-}
-
-static void apply_settings(const struct change *change, struct panel *panel)
-{
-	bool had_power = panel->power;
-
-	if (change->has_brightness)
-		panel_set_brightness(panel, change->brightness);
-	if (change->power)
-		panel_set_power(panel, switched(change->power, had_power));
-	if (change->flip)
-		panel->flip = switched(change->flip, panel->flip);
-
-	for (size_t i = 0; i < change->icon_count; i++) {
-		int icon = board_find_icon(&panel->config->board, change->icons[i].name);
-		enum switching to = change->icons[i].to;
-
-		if (icon >= 0 && to == SWITCH_BLINK)
-			panel->icons[icon] = ICON_BLINK;
-		else if (icon >= 0)
-			panel->icons[icon] = switched(to, panel->icons[icon]) ? ICON_ON : ICON_OFF;
-	}
-}
-
-static void apply_kind(const struct change *change, struct panel *panel, int64_t now)
-{
-	struct playlist *playlist = &panel->playlist;
-	int key;
-
-	switch (change->kind) {
-	case CHANGE_SETTINGS_ONLY:
-		break;
-	case CHANGE_SET_PAGE:
-		playlist_put(playlist, change->name, &change->content, false, now);
-		break;
-	case CHANGE_REMOVE_PAGE:
-		playlist_remove(playlist, playlist_find(playlist, change->name, false));
-		break;
-	case CHANGE_NOTIFY:
-		playlist_notify(playlist, &change->content, now);
-		break;
-	case CHANGE_DISMISS:
-		playlist_dismiss(playlist, panel->power);
-		break;
-	case CHANGE_WORK_KEY:
-		key = simulated_key(panel, change->name);
-		if (key >= 0)
-			link_work_key(panel->link, panel->config->board.keys[key].index,
-				      change->key_action);
-		break;
-	case CHANGE_PROBE:
-		panel->probe = (struct probe){
-			.active = true,
-			.end = now + seconds_to_ns(change->probe_timeout_s),
-			.leds = change->probe_leds,
-		};
-		break;
-	case CHANGE_END_PROBE:
-		panel->probe.active = false;
-		break;
-	}
-}
-
-/* Whether the change is one that a restart brings back. */
-static bool is_lasting(const struct change *change)
-{
-	return change->kind == CHANGE_SETTINGS_ONLY || change->kind == CHANGE_SET_PAGE ||
-	       change->kind == CHANGE_REMOVE_PAGE;
 }
 
 static bool toggles(const struct change *change)
@@ -204,27 +131,19 @@ static bool toggles(const struct change *change)
 	return change->power == SWITCH_TOGGLE || change->flip == SWITCH_TOGGLE;
 }
 
-static void apply(const struct change *change, struct panel *panel, bool replayed, int64_t now)
+static void apply(const struct change *change, struct panel *panel, bool replayed)
 {
-	if (replayed && (panel->commanded || !is_lasting(change) || toggles(change))) {
+	if (replayed &&
+	    (panel_was_commanded(panel) || !change_is_lasting(change) || toggles(change)))
 		log_info("%s: ignoring a retained command, which could be out of date",
-			 panel->config->name);
-		return;
-	}
-
-	apply_settings(change, panel);
-	apply_kind(change, panel, now);
-	/* The broker keeps what it replays, so that is not the panel's own to save. */
-	if (is_lasting(change) && !replayed)
-		panel_settings_changed(panel);
+			 panel_config(panel)->name);
 	else
-		panel_changed(panel);
+		panel_apply(panel, change, !replayed);
 }
 
 int command_run(struct node *node, const struct command *command, struct error *err)
 {
-	struct targets targets = { command->panel, node->panels, node->panel_count };
-	int64_t now = monotonic_ns();
+	struct targets targets = { command->panel, node_panels(node), node_panel_count(node) };
 	struct change change;
 	struct panel *only;
 	int result;
@@ -239,7 +158,7 @@ int command_run(struct node *node, const struct command *command, struct error *
 
 	result = change_parse(&change, command, err) < 0 ? -1 : check(&change, &targets, err);
 	for (size_t i = 0; result == 0 && i < targets.count; i++)
-		apply(&change, targets.panels[i], command->replayed, now);
+		apply(&change, targets.panels[i], command->replayed);
 	change_clear(&change);
 	return result;
 }

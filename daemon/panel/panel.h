@@ -1,20 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "display/gesture.h"
-#include "display/playlist.h"
-#include "panel/node.h"
+#include "panel/change.h"
+#include "panel/followers.h"
+#include "panel/keypad.h"
+#include "panel/settings.h"
 
-/* One panel's state. Only daemon/panel sees inside; transports use command.h and view.h. */
-
-enum icon_state {
-	ICON_OFF,
-	ICON_ON,
-	ICON_BLINK,
-};
-
-/* Ends with NULL. */
-extern const char *const icon_state_names[];
+/* One panel. It owns the parts that it hands out below, and others only read them. */
+struct panel;
 
 /* Lights raw LEDs and reports raw keys in place of the board's, to find out how it is wired. */
 struct probe {
@@ -24,50 +17,40 @@ struct probe {
 	uint64_t pressed; /* since the LEDs were last set */
 };
 
-struct panel {
-	struct node *node;
-	const struct panel_config *config;
-	struct link *link; /* NULL only inside node_configure() */
-	struct timer timer;
-
-	unsigned brightness;
-	bool power;
-	bool flip;
-	enum icon_state *icons; /* in the board's order */
-	struct playlist playlist;
-	struct probe probe;
-	bool commanded; /* someone has chosen a setting, now or before a restart */
-
-	int64_t schedule_step; /* identifies the last one applied */
-	bool off_by_schedule;
-
-	uint64_t held;
-	struct key_tracker keys[KEYS_MAX]; /* in the board's order */
-	LIST_HEAD(follower_list, follower) followers;
-
-	struct frame frame;
-};
-
-struct panel *panel_new(struct node *node, const struct panel_config *config);
-/* The old configuration must still exist. */
-void panel_reconfigure(struct panel *panel, const struct panel_config *config);
+struct panel *panel_new(const struct panel_host *host, const struct panel_config *config);
 void panel_free(struct panel *panel);
+/* The previous configuration must still exist. */
+void panel_configure(struct panel *panel, const struct panel_config *config);
 
-/* Opens the link, if it is closed, and shows the current content. */
-void panel_attach(struct panel *panel);
-/* Sends what the "shutdown" key asks for. Flush the links, then panel_detach(). */
+/* What an earlier run has saved. These go between panel_new() and panel_start(). */
+void panel_restore_settings(struct panel *panel, const struct settings *settings, bool commanded);
+void panel_restore_icon(struct panel *panel, const char *name, enum icon_state state);
+void panel_restore_page(struct panel *panel, const char *name, const struct content *content,
+			int64_t saved_wall, bool finished);
+
+/* Puts the configuration in force, at start-up and after each reload, and opens the link. */
+void panel_start(struct panel *panel);
+/* Sends what the "shutdown" key asks for. Flush the links, then call panel_stop(). */
 void panel_show_farewell(struct panel *panel);
-void panel_detach(struct panel *panel);
+void panel_stop(struct panel *panel);
 
-/* 0 switches the power off and keeps the percentage; any other switches it on. */
-void panel_set_brightness(struct panel *panel, unsigned percent);
-void panel_set_power(struct panel *panel, bool on);
-/* The chip's level for the percentage, from 1. */
-unsigned panel_level(const struct panel *panel);
-
-/* After any change to the members: shows the result and tells the observers. */
-void panel_changed(struct panel *panel);
-/* The same, for a change that a restart must bring back. */
-void panel_settings_changed(struct panel *panel);
+/* The change must have been checked against this panel. save: it is this panel's own to keep. */
+void panel_apply(struct panel *panel, const struct change *change, bool save);
+void panel_feed(struct panel *panel, const struct topic_message *message);
 /* Catches up with the clocks. */
 void panel_tick(struct panel *panel);
+
+const struct panel_host *panel_host(const struct panel *panel);
+const struct panel_config *panel_config(const struct panel *panel);
+/* NULL while the panel is stopped. */
+const struct link *panel_link(const struct panel *panel);
+const struct settings *panel_settings(const struct panel *panel);
+const struct playlist *panel_playlist(const struct panel *panel);
+const struct followers *panel_followers(const struct panel *panel);
+const struct keypad *panel_keypad(const struct panel *panel);
+const struct probe *panel_probe(const struct panel *panel);
+const struct frame *panel_shown(const struct panel *panel);
+enum icon_state panel_icon(const struct panel *panel, unsigned icon);
+bool panel_icon_has_source(const struct panel *panel, unsigned icon);
+/* Whether a command or a key has chosen a setting, now or before a restart. */
+bool panel_was_commanded(const struct panel *panel);

@@ -5,22 +5,16 @@
 #include <string.h>
 
 #include "base/json-writer.h"
-#include "panel/node-private.h"
 #include "panel/warnings.h"
-
-const struct panel_config *panel_config(const struct panel *panel)
-{
-	return panel->config;
-}
 
 bool panel_online(const struct panel *panel)
 {
-	return !link_fault(panel->link);
+	return !link_fault(panel_link(panel));
 }
 
 const struct link_stats *panel_stats(const struct panel *panel)
 {
-	return link_stats(panel->link);
+	return link_stats(panel_link(panel));
 }
 
 static json_object *led_names(const struct picture *leds)
@@ -66,8 +60,8 @@ static json_object *bit_numbers(uint16_t bits)
 
 static void write_face(struct json_writer *out, const struct panel *panel)
 {
-	const struct board *board = &panel->config->board;
-	struct face face = board_read(board, &panel->frame.picture);
+	const struct board *board = &panel_config(panel)->board;
+	struct face face = board_read(board, &panel_shown(panel)->picture);
 
 	json_open(out, "segments", '[');
 	for (unsigned i = 0; i < board->digit_count; i++)
@@ -82,17 +76,17 @@ static void write_face(struct json_writer *out, const struct panel *panel)
 
 char *panel_frame(const struct panel *panel)
 {
-	const struct board *board = &panel->config->board;
+	const struct board *board = &panel_config(panel)->board;
 	struct json_writer out = { 0 };
 
 	json_open(&out, NULL, '{');
-	json_write_string(&out, "panel", panel->config->name);
-	json_write_bool(&out, "on", panel->frame.on);
-	json_write_unsigned(&out, "level", panel->frame.level);
+	json_write_string(&out, "panel", panel_config(panel)->name);
+	json_write_bool(&out, "on", panel_shown(panel)->on);
+	json_write_unsigned(&out, "level", panel_shown(panel)->level);
 	write_face(&out, panel);
 	json_open(&out, "icons", '[');
 	for (unsigned i = 0; i < board->icon_count; i++)
-		if (picture_overlaps(&panel->frame.picture, &board->icons[i].leds))
+		if (picture_overlaps(&panel_shown(panel)->picture, &board->icons[i].leds))
 			json_write_string(&out, NULL, board->icons[i].name);
 	json_close(&out, ']');
 	json_close(&out, '}');
@@ -101,10 +95,10 @@ char *panel_frame(const struct panel *panel)
 
 static void write_showing(struct json_writer *out, const struct panel *panel, bool with_face)
 {
-	const struct item *item = panel->playlist.showing;
+	const struct item *item = panel_playlist(panel)->showing;
 
 	json_open(out, "showing", '{');
-	if (panel->probe.active) {
+	if (panel_probe(panel)->active) {
 		json_write_string(out, "source", "probe");
 	} else if (!item) {
 		json_write_string(out, "source", "idle");
@@ -130,10 +124,12 @@ static const char *main_text(const struct playlist *playlist)
 
 static void write_playlist(struct json_writer *out, const struct panel *panel)
 {
-	const struct item *item, *current = playlist_notification(&panel->playlist, panel->power);
+	const struct item *item,
+		*current = playlist_notification(panel_playlist(panel),
+						 settings_power(panel_settings(panel)));
 
 	json_open(out, "pages", '{');
-	TAILQ_FOREACH(item, &panel->playlist.pages, entry)
+	TAILQ_FOREACH(item, &panel_playlist(panel)->pages, entry)
 		if (!item->covered)
 			json_write(out, item->name, content_to_json(&item->content));
 	json_close(out, '}');
@@ -141,7 +137,7 @@ static void write_playlist(struct json_writer *out, const struct panel *panel)
 	json_open(out, "notifications", '[');
 	if (current)
 		json_write(out, NULL, content_to_json(&current->content));
-	TAILQ_FOREACH(item, &panel->playlist.notifications, entry)
+	TAILQ_FOREACH(item, &panel_playlist(panel)->notifications, entry)
 		if (item != current)
 			json_write(out, NULL, content_to_json(&item->content));
 	json_close(out, ']');
@@ -149,15 +145,16 @@ static void write_playlist(struct json_writer *out, const struct panel *panel)
 
 static void write_icons_and_keys(struct json_writer *out, const struct panel *panel)
 {
-	const struct board *board = &panel->config->board;
+	const struct board *board = &panel_config(panel)->board;
 
 	json_open(out, "icons", '{');
 	for (unsigned i = 0; i < board->icon_count; i++)
-		json_write_string(out, board->icons[i].name, icon_state_names[panel->icons[i]]);
+		json_write_string(out, board->icons[i].name,
+				  icon_state_names[panel_icon(panel, i)]);
 	json_close(out, '}');
 	json_open(out, "keys", '{');
 	for (unsigned i = 0; i < board->key_count; i++)
-		json_write_bool(out, board->keys[i].name, panel->keys[i].down);
+		json_write_bool(out, board->keys[i].name, panel_keypad(panel)->keys[i].down);
 	json_close(out, '}');
 }
 
@@ -165,15 +162,15 @@ static json_object *probe_json(const struct panel *panel)
 {
 	json_object *probe = json_object_new_object();
 
-	json_add(probe, "leds", led_names(&panel->probe.leds));
-	json_add(probe, "held", key_names(panel->held));
-	json_add(probe, "pressed", key_names(panel->probe.pressed));
+	json_add(probe, "leds", led_names(&panel_probe(panel)->leds));
+	json_add(probe, "held", key_names(panel_keypad(panel)->held));
+	json_add(probe, "pressed", key_names(panel_probe(panel)->pressed));
 	return probe;
 }
 
 static void write_state(struct json_writer *out, const struct panel *panel, bool with_face)
 {
-	const struct panel_config *config = panel->config;
+	const struct panel_config *config = panel_config(panel);
 
 	json_open(out, NULL, '{');
 	json_write_string(out, "id", config->name);
@@ -182,15 +179,15 @@ static void write_state(struct json_writer *out, const struct panel *panel, bool
 	json_write_bool(out, "simulated", config->link.wiring.simulated);
 	json_write_bool(out, "online", panel_online(panel));
 	if (!panel_online(panel))
-		json_write_string(out, "reason", link_fault(panel->link));
-	json_write_bool(out, "power", panel->power);
-	json_write_unsigned(out, "brightness", panel->brightness);
-	json_write_bool(out, "flip", panel->flip);
-	json_write_string(out, "text", main_text(&panel->playlist));
+		json_write_string(out, "reason", link_fault(panel_link(panel)));
+	json_write_bool(out, "power", settings_power(panel_settings(panel)));
+	json_write_unsigned(out, "brightness", settings_brightness(panel_settings(panel)));
+	json_write_bool(out, "flip", settings_flip(panel_settings(panel)));
+	json_write_string(out, "text", main_text(panel_playlist(panel)));
 	write_showing(out, panel, with_face);
 	write_playlist(out, panel);
 	write_icons_and_keys(out, panel);
-	if (panel->probe.active)
+	if (panel_probe(panel)->active)
 		json_write(out, "probe", probe_json(panel));
 	json_write(out, "warnings", panel_warnings(panel));
 	json_close(out, '}');
@@ -210,8 +207,8 @@ char *all_panel_states(const struct node *node)
 
 	json_open(&out, NULL, '{');
 	json_open(&out, "panels", '[');
-	for (size_t i = 0; i < node->panel_count; i++)
-		write_state(&out, node->panels[i], true);
+	for (size_t i = 0; i < node_panel_count(node); i++)
+		write_state(&out, node_panel(node, i), true);
 	json_close(&out, ']');
 	json_close(&out, '}');
 	return json_finish(&out);

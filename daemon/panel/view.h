@@ -1,14 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "base/json.h"
-#include "config/config.h"
+#include "panel/node.h"
+#include "panel/panel.h"
 
-/* What others may know of a panel. */
-struct panel;
-struct node;
+/* A panel as the transports show it. */
 
-const struct panel_config *panel_config(const struct panel *panel);
 bool panel_online(const struct panel *panel);
 const struct link_stats *panel_stats(const struct panel *panel);
 

@@ -5,8 +5,6 @@
 #include <utf8proc.h>
 
 #include "display/strip.h"
-#include "panel/follower.h"
-#include "panel/node-private.h"
 
 #define MISSING_NAMED_MAX 16
 
@@ -46,9 +44,9 @@ static void add_glyph_warnings(json_object *warnings, const struct panel *panel)
 {
 	struct missing missing = { 0 };
 
-	note_missing_in(&missing, &panel->playlist.notifications);
-	note_missing_in(&missing, &panel->playlist.pages);
-	note_missing(&missing, panel->config->idle.text);
+	note_missing_in(&missing, &panel_playlist(panel)->notifications);
+	note_missing_in(&missing, &panel_playlist(panel)->pages);
+	note_missing(&missing, panel_config(panel)->idle.text);
 
 	for (unsigned i = 0; i < missing.count; i++) {
 		int32_t character = missing.characters[i];
@@ -68,11 +66,11 @@ json_object *panel_warnings(const struct panel *panel)
 {
 	json_object *warnings = json_object_new_array_ext(1);
 
-	if (link_warning(panel->link))
-		json_append_string(warnings, link_warning(panel->link));
-	if (panel->node->storage_warning)
-		json_append_string(warnings, panel->node->storage_warning);
-	followers_add_warnings(panel, warnings);
+	if (link_warning(panel_link(panel)))
+		json_append_string(warnings, link_warning(panel_link(panel)));
+	if (panel_host(panel)->storage_warning)
+		json_append_string(warnings, panel_host(panel)->storage_warning);
+	followers_add_warnings(panel_followers(panel), warnings);
 	add_glyph_warnings(warnings, panel);
 	return warnings;
 }

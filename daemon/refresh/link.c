@@ -54,7 +54,7 @@ void link_scan_keys(struct link *link, bool scan)
 	worker_unlock(link->worker, true);
 }
 
-bool link_can_work_key(const struct link *link)
+bool link_can_simulate_key(const struct link *link)
 {
 	bool room;
 
@@ -64,12 +64,12 @@ bool link_can_work_key(const struct link *link)
 	return room;
 }
 
-int link_work_key(struct link *link, unsigned index, enum key_action action)
+int link_simulate_key(struct link *link, unsigned index, enum key_action action)
 {
 	struct mailbox *mailbox = &link->channel.mailbox;
 
 	assert(link->config.wiring.simulated && index < KEYS_MAX);
-	if (!link_can_work_key(link))
+	if (!link_can_simulate_key(link))
 		return -1;
 	worker_lock(link->worker);
 	if (action != KEY_UP)

@@ -71,9 +71,9 @@ enum key_action {
 };
 
 /* Works a key of a simulated chip. Each action is seen by a scan, in order. -1 if too many wait. */
-int link_work_key(struct link *link, unsigned index, enum key_action action);
-/* Whether link_work_key() would succeed. */
-bool link_can_work_key(const struct link *link);
+int link_simulate_key(struct link *link, unsigned index, enum key_action action);
+/* Whether link_simulate_key() would succeed. */
+bool link_can_simulate_key(const struct link *link);
 
 /* Why the chip is out of reach, and the cure. NULL while it is online. */
 const char *link_fault(const struct link *link);

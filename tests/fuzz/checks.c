@@ -7,7 +7,6 @@
 #include "base/alloc.h"
 #include "base/utf8.h"
 #include "fuzz.h"
-#include "panel/snapshot.h"
 #include "panel/view.h"
 
 void check_text(const char *text)
@@ -48,14 +47,12 @@ char *checked_states(const struct node *node)
 	return checked_json(all_panel_states(node));
 }
 
-void check_snapshot(const struct node *node)
+void check_archive(struct archive *archive)
 {
-	json_object *file = snapshot_of_node(node), *panels;
-	const char *text = json_text(file);
+	char *text = archive_text(archive, SIZE_MAX);
 	struct error err;
+	int flaws = archive_load(archive, text, strlen(text), &err);
 
-	panels = snapshot_parse(text, strlen(text), &err);
-	assert(panels);
-	json_object_put(panels);
-	json_object_put(file);
+	assert(flaws == 0);
+	free(text);
 }

@@ -80,7 +80,7 @@ static void run_step(struct script *script, struct span step)
 	} else if (strcmp(verb, "FEED") == 0) {
 		char *payload = xmemdup0(step.data, step.size);
 
-		node_feed(script->node, path, payload, step.size, false);
+		node_feed(script->node, &(struct topic_message){ path, payload, step.size, false });
 		free(payload);
 	} else {
 		refused = run_command(script->node, verb, path, step);
@@ -98,12 +98,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct span text = { (const char *)data, size };
 	struct script script = { .node = fresh_node() };
+	struct archive *archive = archive_new(script.node);
 
 	node_configure(script.node, panels_config(0));
 	script.states = checked_states(script.node);
 	for (unsigned i = 0; text.size && i < STEPS_MAX; i++)
 		run_step(&script, cut(&text, SEPARATOR));
-	check_snapshot(script.node);
+	check_archive(archive);
+	archive_free(archive);
 	free(script.states);
 	node_free(script.node);
 	return 0;

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "panel/node.h"
+#include "state/archive.h"
 
 /* A target states its expectations with assert(), so that libFuzzer keeps an input that fails. */
 #ifdef NDEBUG
@@ -28,7 +28,7 @@ char *checked_json(char *text);
 /* The state of every panel, checked. To free(). */
 char *checked_states(const struct node *node);
 /* Whatever the node would save, the next start must be able to read. */
-void check_snapshot(const struct node *node);
+void check_archive(struct archive *archive);
 
 /* scratch.c: a folder that lasts as long as the process. Each returns a path to free(). */
 char *scratch_path(const char *name);

@@ -3,26 +3,22 @@
 #include <stdlib.h>
 
 #include "fuzz.h"
-#include "panel/node-private.h"
-#include "panel/snapshot.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	struct node *node = fresh_node();
+	struct archive *archive = archive_new(node);
 	struct error err;
-	json_object *saved = snapshot_parse((const char *)data, size, &err);
-	struct node *node;
+	int flaws = archive_load(archive, (const char *)data, size, &err);
 
-	if (!saved) {
+	if (flaws)
 		check_error(&err);
-		return 0;
+	if (flaws >= 0) {
+		node_configure(node, panels_config(1));
+		free(checked_states(node));
+		check_archive(archive);
 	}
-
-	node = fresh_node();
-	json_object_put(node->saved);
-	node->saved = saved;
-	node_configure(node, panels_config(1));
-	free(checked_states(node));
-	check_snapshot(node);
+	archive_free(archive);
 	node_free(node);
 	return 0;
 }

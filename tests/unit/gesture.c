@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "base/clock.h"
-#include "display/gesture.h"
+#include "panel/gesture.h"
 #include "runner.h"
 
 static const struct {

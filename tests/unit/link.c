@@ -144,9 +144,9 @@ START_TEST(every_queued_click_is_seen_in_order_even_while_off)
 	frame.on = false;
 	link_show(link, &frame);
 	link_scan_keys(link, true);
-	while (link_work_key(link, KEY_INDEX(1, 1 + clicks / 2 % 7), KEY_CLICK) == 0)
+	while (link_simulate_key(link, KEY_INDEX(1, 1 + clicks / 2 % 7), KEY_CLICK) == 0)
 		clicks++;
-	ck_assert(clicks >= 32 && !link_can_work_key(link));
+	ck_assert(clicks >= 32 && !link_can_simulate_key(link));
 
 	while (key_set_count < 2 * clicks)
 		loop_step(loop);

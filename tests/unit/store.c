@@ -1,9 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/store.h"
-#include "base/clock.h"
-#include "runner.h"
+#include "state/store.h"
 
-#define HOUR (3600 * NS_PER_S)
+#include "config-support.h"
+#include "node-fixture.h"
 
 /* Makes a change every so often for two hours, and counts the writes of the second. */
 static unsigned steady_writes(struct write_budget *budget, int64_t interval)
@@ -57,8 +56,42 @@ START_TEST(a_flood_backs_off_after_three_writes)
 }
 END_TEST
 
+START_TEST(the_store_spends_its_budget)
+{
+	struct store *store;
+
+	start_node(NULL);
+	store = store_open(loop, node, archive, scratch_path("conf.d"));
+	configure(OFFLINE);
+	pass_time(NS_PER_S);
+	for (int second = 0; second < 59; second++) {
+		send_command("brightness", "%d", second + 1);
+		pass_time(NS_PER_S);
+	}
+	ck_assert_uint_eq(strlen(disk_calls), 12 * strlen("SRS"));
+	store_close(store);
+}
+END_TEST
+
+/* Or a power cut could leave an empty file under the real name, or the old file after all. */
+START_TEST(the_file_is_synced_before_it_is_renamed_and_the_directory_after)
+{
+	struct store *store;
+
+	start_node(NULL);
+	store = store_open(loop, node, archive, scratch_path("conf.d"));
+	configure(OFFLINE);
+	send_command("text", "A");
+	store_close(store);
+	ck_assert_str_eq(disk_calls, "SRS");
+}
+END_TEST
+
 SUITE(store)
 {
+	add_node_fixture(tests);
+	tcase_add_test(tests, the_store_spends_its_budget);
+	tcase_add_test(tests, the_file_is_synced_before_it_is_renamed_and_the_directory_after);
 	tcase_add_test(tests, a_flood_backs_off_after_three_writes);
 	tcase_add_loop_test(tests, a_steady_stream_is_written_once_a_minute, 0, 3);
 	tcase_add_test(tests, a_few_changes_are_each_written_within_two_seconds);

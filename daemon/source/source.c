@@ -1,24 +1,24 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/source.h"
+#include "source/source.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
-#include "base/job.h"
+#include "base/json.h"
+#include "base/parse.h"
 #include "base/utf8.h"
-#include "panel/sample.h"
+#include "source/sample.h"
 
 #define JSON_DEPTH 32
-/* Some sensors, such as a DS18B20, take most of a second to answer. */
-#define PATIENCE (2 * NS_PER_S)
 
 struct source {
 	struct source_config config;
-	struct loop *loop;
+	struct reader *reader;
 	struct timer timer; /* the next reading, or the time to give up on a value */
-	struct job *job;
+	struct read *read;
+	bool is_slow;
 	char *value;
 	char *problem;
 	char *last_message; /* outlives the value, to recognise a replay */
@@ -33,6 +33,7 @@ struct reading {
 	char *data;
 	size_t size;
 	struct error err;
+	int64_t took;
 };
 
 static struct source_config copy_config(const struct source_config *config)
@@ -140,9 +141,11 @@ static void receive(struct source *source, const char *data, size_t size)
 	update(source, value, value ? NULL : xasprintf("%s: %s", origin_name(source), err.message));
 }
 
-void source_feed(struct source *source, const char *topic, const char *payload, size_t size,
-		 bool replayed)
+void source_feed(struct source *source, const struct topic_message *incoming)
 {
+	const char *topic = incoming->topic, *payload = incoming->payload;
+	size_t size = incoming->size;
+	bool replayed = incoming->replayed;
 	char *message;
 	bool seen;
 
@@ -165,16 +168,18 @@ void source_feed(struct source *source, const char *topic, const char *payload, 
 	receive(source, payload, size);
 }
 
-static void reading_work(void *data)
-{
-	struct reading *reading = data;
-
-	reading->data = sample_take(&reading->config, &reading->size, &reading->err);
-}
-
 static void wait_for_next_reading(struct source *source)
 {
 	timer_set(&source->timer, monotonic_ns() + seconds_to_ns(source->config.every_s));
+}
+
+static void reading_work(void *data)
+{
+	struct reading *reading = data;
+	int64_t start = monotonic_ns();
+
+	reading->data = sample_take(&reading->config, &reading->size, &reading->err);
+	reading->took = monotonic_ns() - start;
 }
 
 static void reading_done(void *context, void *data)
@@ -182,7 +187,8 @@ static void reading_done(void *context, void *data)
 	struct source *source = context;
 	struct reading *reading = data;
 
-	source->job = NULL;
+	source->read = NULL;
+	source->is_slow = reading->took > READ_PATIENCE / 4;
 	wait_for_next_reading(source);
 	if (reading->data)
 		receive(source, reading->data, reading->size);
@@ -199,20 +205,19 @@ static void reading_release(void *data)
 	free(reading);
 }
 
+static void reading_overdue(void *context)
+{
+	update(context, NULL, xasprintf("%s does not answer", origin_name(context)));
+}
+
 static void start_reading(struct source *source)
 {
-	static const struct job_ops ops = { reading_work, reading_done, reading_release };
+	static const struct read_ops ops = { { reading_work, reading_done, reading_release },
+					     reading_overdue };
 	struct reading *reading = xcalloc(1, sizeof(*reading));
-	int64_t stale = seconds_to_ns(source->config.stale_s);
 
 	reading->config = copy_config(&source->config);
-	source->job = job_start(source->loop, &ops, reading, source);
-	if (source->job) {
-		timer_set(&source->timer, monotonic_ns() + (stale ? stale : PATIENCE));
-	} else {
-		update(source, NULL, xasprintf("cannot read %s: %m", origin_name(source)));
-		wait_for_next_reading(source);
-	}
+	source->read = read_start(source->reader, &ops, reading, source, source->is_slow);
 }
 
 static void on_timer(void *context)
@@ -223,22 +228,20 @@ static void on_timer(void *context)
 		update(source, NULL,
 		       xasprintf("%s is stale: no message for %g s", origin_name(source),
 				 source->config.stale_s));
-	else if (source->job)
-		update(source, NULL, xasprintf("%s does not answer", origin_name(source)));
 	else
 		start_reading(source);
 }
 
-struct source *source_start(struct loop *loop, const struct source_config *config,
+struct source *source_start(struct reader *reader, const struct source_config *config,
 			    void (*changed)(void *context), void *context)
 {
 	struct source *source = xcalloc(1, sizeof(*source));
 
 	source->config = copy_config(config);
-	source->loop = loop;
+	source->reader = reader;
 	source->changed = changed;
 	source->context = context;
-	timer_init(&source->timer, loop, on_timer, source);
+	timer_init(&source->timer, reader_loop(reader), on_timer, source);
 	if (config->kind != SOURCE_TOPIC)
 		timer_set(&source->timer, 0);
 	return source;
@@ -246,8 +249,10 @@ struct source *source_start(struct loop *loop, const struct source_config *confi
 
 void source_stop(struct source *source)
 {
+	if (!source)
+		return;
 	timer_stop(&source->timer);
-	job_abandon(source->job);
+	read_cancel(source->read);
 	clear_config(&source->config);
 	free(source->value);
 	free(source->problem);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "panel/sample.h"
+#include "source/sample.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -17,6 +17,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/file.h"
+#include "source/reader.h"
 
 static char *system_failure(const char *what, struct error *err)
 {
@@ -40,8 +41,12 @@ static bool file_is_stale(const char *path, double stale_s)
 
 static char *sample_file(const struct source_config *source, size_t *size, struct error *err)
 {
-	char *data = file_read(source->origin, SAMPLE_MAX, size);
+	char *data = file_read_within(source->origin, SAMPLE_MAX, size, READ_PATIENCE);
 
+	if (!data && errno == ETIME) {
+		error_set(err, ERROR_SYSTEM, NULL, "%s does not answer", source->origin);
+		return NULL;
+	}
 	if (!data)
 		return system_failure(source->origin, err);
 	if (file_is_stale(source->origin, source->stale_s)) {

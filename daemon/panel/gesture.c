@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "display/gesture.h"
+#include "panel/gesture.h"
 
 #include "base/clock.h"
 

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "config/config.h"
+#include <stddef.h>
+
+#include "base/error.h"
+#include "config/source-config.h"
 
 #define SAMPLE_MAX (64 * 1024)
 

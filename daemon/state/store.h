@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/node.h"
+#include "state/archive.h"
 
-/* Keeps the node's settings in DIRECTORY/state.json. Trouble with the disk is only a warning. */
+/* Keeps the archive in DIRECTORY/state.json. Trouble with the disk is only a warning. */
 struct store;
 
 /* Reads the file. Call it before the first node_configure(). */
-struct store *store_open(struct loop *loop, struct node *node, const char *directory);
+struct store *store_open(struct loop *loop, struct node *node, struct archive *archive,
+			 const char *directory);
 /* Writes what is still unsaved. Accepts NULL. */
 void store_close(struct store *store);
 

@@ -1,0 +1,325 @@
+/* SPDX-License-Identifier: MIT */
+#include "panel/followers.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/alloc.h"
+#include "base/log.h"
+
+/* One configured page or icon. */
+struct follower {
+	struct followers *owner;
+	const char *name;
+	const struct page_config *page; /* one of these two */
+	const struct icon_config *icon;
+	struct source *source; /* NULL for a page with fixed content */
+	enum icon_state state;
+	char *problem;
+	bool logged;
+};
+
+struct followers {
+	const struct panel_host *host;
+	struct playlist *playlist;
+	void (*changed)(void *context);
+	void *context;
+
+	const struct panel_config *config;
+	struct follower **all; /* the pages in their order, then the icons */
+	size_t count;
+};
+
+static int show_number(struct content *content, enum content_kind kind, double number,
+		       struct error *err)
+{
+	if (!isfinite(number))
+		return fail(err, ERROR_OUT_OF_RANGE, NULL, "the value is too large");
+	content->kind = kind;
+	content->value = kind == CONTENT_BAR ? fmin(fmax(number, 0), 100) : number;
+	return 0;
+}
+
+static int show_text(struct content *content, const char *text, struct error *err)
+{
+	content->kind = CONTENT_TEXT;
+	return content_set_text(content, "text", text, err);
+}
+
+static int show_value(const struct page_config *page, const char *value, struct content *content,
+		      struct error *err)
+{
+	enum content_kind kind = page->content.kind;
+	double number;
+
+	if (kind != CONTENT_TEXT && parse_double("the value", value, &number, err) == 0)
+		return show_number(content, kind ? kind : CONTENT_NUMBER,
+				   number * page->source.scale, err);
+	return kind == CONTENT_TEXT || kind == CONTENT_NONE ? show_text(content, value, err) : -1;
+}
+
+static void put_page(const struct follower *follower, const struct content *content)
+{
+	struct playlist *playlist = follower->owner->playlist;
+
+	playlist_place(playlist,
+		       playlist_put(playlist, follower->name, content, true, monotonic_ns()),
+		       follower->page - follower->owner->config->pages);
+}
+
+static void remove_page(const struct follower *follower)
+{
+	struct playlist *playlist = follower->owner->playlist;
+
+	playlist_remove(playlist, playlist_find(playlist, follower->name, true));
+}
+
+static int update_page(const struct follower *follower, const char *value, bool is_news,
+		       struct error *err)
+{
+	struct content content;
+	int result;
+
+	content_copy(&content, &follower->page->content);
+	result = value ? show_value(follower->page, value, &content, err) : 0;
+	if (!value || result < 0) {
+		char dashes[DIGITS_MAX + 1] = "";
+		struct error unused;
+
+		memset(dashes, '-', follower->owner->config->board.digit_count);
+		show_text(&content, dashes, &unused);
+	}
+	/* A page with a lifetime comes up only for a new value: not for dashes or a replay. */
+	if (content.ttl_s == 0 || (is_news && value && result == 0))
+		put_page(follower, &content);
+	else if (is_news || !value)
+		remove_page(follower);
+	content_clear(&content);
+	return result;
+}
+
+static int parse_presence(const char *value, bool *present, struct error *err)
+{
+	static const char *const words[] = { "offline", "online", "closed", "open",
+					     "down",	"up",	  NULL };
+	int word = parse_word("the value", value, words, err);
+	double number;
+
+	if (word >= 0)
+		*present = word % 2;
+	else if (parse_double("the value", value, &number, err) == 0)
+		*present = number != 0;
+	else if (parse_bool("the value", value, present, err) < 0)
+		return fail(err, ERROR_INVALID_VALUE, NULL, "\"%.64s\" is neither on nor off",
+			    value);
+	return 0;
+}
+
+static int update_icon(struct follower *follower, const char *value, struct error *err)
+{
+	bool present;
+
+	follower->state = ICON_OFF;
+	if (!value)
+		return 0;
+	if (strcasecmp(value, "blink") == 0)
+		follower->state = ICON_BLINK;
+	else if (parse_presence(value, &present, err) < 0)
+		return -1;
+	else if (present != follower->icon->invert)
+		follower->state = ICON_ON;
+	return 0;
+}
+
+static const struct source_config *source_of(const struct follower *follower)
+{
+	return follower->page ? &follower->page->source : &follower->icon->source;
+}
+
+static void update(struct follower *follower, bool is_news)
+{
+	const char *value = source_value(follower->source);
+	const char *problem = source_problem(follower->source);
+	struct error err;
+
+	if (follower->page ? update_page(follower, value, is_news, &err)
+			   : update_icon(follower, value, &err))
+		problem = err.message;
+	free(follower->problem);
+	follower->problem = problem ? xstrdup(problem) : NULL;
+}
+
+static void on_source_changed(void *context)
+{
+	struct follower *follower = context;
+	struct followers *owner = follower->owner;
+
+	update(follower, !source_was_replayed(follower->source));
+	/* Log a fault once, even if the junk that causes it differs each time. */
+	if (follower->problem && !follower->logged)
+		log_warning("%s: %s %s: %s", owner->config->name, follower->page ? "page" : "icon",
+			    follower->name, follower->problem);
+	follower->logged = follower->problem != NULL;
+	owner->changed(owner->context);
+}
+
+static void follower_free(struct follower *follower)
+{
+	if (!follower)
+		return;
+	if (follower->page)
+		remove_page(follower);
+	source_stop(follower->source);
+	free(follower->problem);
+	free(follower);
+}
+
+/* Takes the follower of that name out of the old list, or else makes one. */
+static struct follower *take_follower(struct followers *followers, const char *name, bool is_page)
+{
+	struct follower *follower;
+
+	for (size_t i = 0; i < followers->count; i++) {
+		follower = followers->all[i];
+		if (follower && !follower->icon == is_page && strcmp(follower->name, name) == 0) {
+			followers->all[i] = NULL;
+			follower->name = name;
+			return follower;
+		}
+	}
+	follower = xcalloc(1, sizeof(*follower));
+	follower->owner = followers;
+	follower->name = name;
+	return follower;
+}
+
+/* Keeps a source that is unchanged, so that its value stays. Returns whether it did. */
+static bool keep_source(struct follower *follower)
+{
+	const struct source_config *config = source_of(follower);
+
+	if (follower->source ? source_matches(follower->source, config) : !config->kind)
+		return true;
+	source_stop(follower->source);
+	follower->source = config->kind ? source_start(follower->owner->host->reader, config,
+						       on_source_changed, follower)
+					: NULL;
+	return false;
+}
+
+static void configure_page(struct follower *follower, const struct page_config *page)
+{
+	struct playlist *playlist = follower->owner->playlist;
+	const struct page_config *before = follower->page;
+
+	follower->page = page;
+	if (keep_source(follower) && before && content_equal(&before->content, &page->content) &&
+	    before->source.scale == page->source.scale) {
+		playlist_place(playlist, playlist_find(playlist, page->name, true),
+			       page - follower->owner->config->pages);
+		return;
+	}
+
+	/* As after a restart: a file's value is read anew, but a message is in the past. */
+	if (page->content.ttl_s > 0)
+		remove_page(follower);
+	if (follower->source)
+		update(follower, page->source.kind != SOURCE_TOPIC);
+	else
+		put_page(follower, &page->content);
+}
+
+static void free_all(struct followers *followers)
+{
+	for (size_t i = 0; i < followers->count; i++)
+		follower_free(followers->all[i]);
+	free(followers->all);
+}
+
+void followers_configure(struct followers *followers, const struct panel_config *config)
+{
+	struct follower **all =
+		xcalloc(config->page_count + config->icon_count, sizeof(struct follower *));
+	size_t count = 0;
+
+	followers->config = config;
+	for (size_t i = 0; i < config->page_count; i++) {
+		all[count] = take_follower(followers, config->pages[i].name, true);
+		configure_page(all[count++], &config->pages[i]);
+	}
+	for (size_t i = 0; i < config->icon_count; i++) {
+		const struct icon_config *icon = &config->icons[i];
+
+		all[count] = take_follower(followers, config->board.icons[icon->icon].name, false);
+		all[count]->icon = icon;
+		keep_source(all[count]);
+		update(all[count++], false);
+	}
+	free_all(followers);
+	followers->all = all;
+	followers->count = count;
+}
+
+struct followers *followers_new(const struct panel_host *host, struct playlist *playlist,
+				void (*changed)(void *context), void *context)
+{
+	struct followers *followers = xcalloc(1, sizeof(*followers));
+
+	*followers = (struct followers){
+		.host = host, .playlist = playlist, .changed = changed, .context = context
+	};
+	return followers;
+}
+
+void followers_free(struct followers *followers)
+{
+	free_all(followers);
+	free(followers);
+}
+
+void followers_feed(struct followers *followers, const struct topic_message *message)
+{
+	for (size_t i = 0; i < followers->count; i++)
+		if (followers->all[i]->source)
+			source_feed(followers->all[i]->source, message);
+}
+
+/* Why the page or icon has no value that can be trusted, or NULL. */
+static const char *problem_of(const struct follower *follower)
+{
+	if (follower->source && follower->problem)
+		return follower->problem;
+	if (source_of(follower)->kind != SOURCE_TOPIC)
+		return NULL;
+	if (!follower->owner->host->broker_connected)
+		return "the broker is not connected";
+	if (!source_value(follower->source) &&
+	    !(follower->page && follower->page->content.ttl_s > 0))
+		return "no message on its topic yet";
+	return NULL;
+}
+
+void followers_add_warnings(const struct followers *followers, json_object *warnings)
+{
+	for (size_t i = 0; i < followers->count; i++) {
+		const struct follower *follower = followers->all[i];
+		const char *problem = problem_of(follower);
+		char *text;
+
+		if (!problem)
+			continue;
+		text = xasprintf("%s %s: %s", follower->page ? "page" : "icon", follower->name,
+				 problem);
+		json_append_string(warnings, text);
+		free(text);
+	}
+}
+
+const enum icon_state *followers_icon(const struct followers *followers, unsigned icon)
+{
+	for (size_t i = followers->config->page_count; i < followers->count; i++)
+		if (followers->all[i]->icon->icon == icon)
+			return &followers->all[i]->state;
+	return NULL;
+}

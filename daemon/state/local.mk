@@ -1,0 +1,6 @@
+daemon_sources += \
+	daemon/state/archive.c daemon/state/archive.h \
+	daemon/state/entry.c daemon/state/entry.h \
+	daemon/state/store.c daemon/state/store.h
+
+unit_sources += tests/unit/archive.c tests/unit/store.c
