@@ -12,53 +12,33 @@
 
 #define LINE_SIZE 8192 /* room for the longest text that the daemon takes */
 
-enum kind {
-	KIND_TEXT,
-	KIND_CLOCK,
-	KIND_NUMBER,
-	KIND_COUNTDOWN,
-	KIND_BAR,
-};
-
-static const char *const kinds[] = { "text", "clock", "number", "countdown", "bar", NULL };
-
 struct target {
 	const struct call *call;
 	const char *resource;
-	enum kind kind;
+	enum content_kind kind;
 };
-
-static enum outcome parse_value(enum kind kind, char *text, json_object **value)
-{
-	struct error err;
-	double number;
-
-	if (kind == KIND_TEXT || kind == KIND_CLOCK)
-		*value = json_object_new_string(text);
-	else if (parse_double(kinds[kind], trim_blanks(text), &number, &err) == 0)
-		*value = json_new_number(number);
-	else
-		return complain(BAD_USAGE, "%s", err.message);
-	return DONE;
-}
 
 static enum outcome show(const struct target *target, const char *text, size_t size)
 {
+	const struct content_member *member = member_of_kind(target->kind);
+	bool keeps_blanks = member->type == MEMBER_STRING || member->type == MEMBER_CLOCK;
 	json_object *content, *value;
 	enum outcome outcome;
+	struct error err;
 	char *copy;
 
 	if (utf8_length(text, size) < 0)
 		return complain(BAD_USAGE, "the text is not UTF-8; convert it with iconv");
 	copy = xstrdup(text);
-	outcome = parse_value(target->kind, copy, &value);
+	value = member_from_text(member, member->name, keeps_blanks ? copy : trim_blanks(copy),
+				 &err);
 	free(copy);
-	if (outcome != DONE)
-		return outcome;
+	if (!value)
+		return complain(BAD_USAGE, "%s", err.message);
 
 	content = json_object_new_object();
-	json_add(content, kinds[target->kind], value);
-	options_add_fields(target->call->options, content);
+	json_add(content, member->name, value);
+	options_add_members(target->call->options, content);
 	outcome = session_command(target->call->session, target->call->panel, target->resource,
 				  json_text(content));
 	json_object_put(content);
@@ -90,7 +70,7 @@ static enum outcome show_line(const struct target *target, const char *line, siz
 	if (size == LINE_SIZE)
 		return complain(BAD_USAGE, "the line is too long for a panel");
 	utf8_skip_bom(&line, &size);
-	if (!size || (target->kind != KIND_TEXT && skip_blanks(line) == line + size))
+	if (!size || (target->kind != CONTENT_TEXT && skip_blanks(line) == line + size))
 		return DONE;
 	return show(target, line, size);
 }
@@ -130,15 +110,28 @@ static enum outcome show_input(const struct target *target)
 	return last_failure;
 }
 
-static enum outcome run_content(const struct call *call, const char *resource, enum kind kind)
+static enum outcome find_kind(const char *name, enum content_kind *kind)
+{
+	enum outcome outcome;
+	char *kinds;
+
+	for (*kind = CONTENT_TEXT; *kind < CONTENT_KINDS; ++*kind)
+		if (strcasecmp(name, member_of_kind(*kind)->name) == 0)
+			return DONE;
+	kinds = kind_names(~0U);
+	outcome = complain(BAD_USAGE, "--as must be %s, not \"%.64s\"", kinds, name);
+	free(kinds);
+	return outcome;
+}
+
+static enum outcome run_content(const struct call *call, const char *resource,
+				enum content_kind kind)
 {
 	const char *as = option_string(call->options, OPTION_AS, NULL);
-	struct error err;
-	int chosen = as ? parse_word("--as", as, kinds, &err) : (int)kind;
-	struct target target = { call, resource, chosen };
+	struct target target = { call, resource, kind };
 
-	if (chosen < 0)
-		return complain(BAD_USAGE, "%s", err.message);
+	if (as && find_kind(as, &target.kind) != DONE)
+		return BAD_USAGE;
 	if (strcmp(call->value, "-") == 0 && !call->is_literal)
 		return show_input(&target);
 	return show(&target, call->value, strlen(call->value));
@@ -147,7 +140,7 @@ static enum outcome run_content(const struct call *call, const char *resource, e
 enum outcome run_page(const struct call *call)
 {
 	char *resource = xasprintf("pages/%s", call->name ? call->name : "main");
-	enum outcome outcome = run_content(call, resource, KIND_TEXT);
+	enum outcome outcome = run_content(call, resource, CONTENT_TEXT);
 
 	free(resource);
 	return outcome;
@@ -155,10 +148,10 @@ enum outcome run_page(const struct call *call)
 
 enum outcome run_number(const struct call *call)
 {
-	return run_content(call, "text", KIND_NUMBER);
+	return run_content(call, "text", CONTENT_NUMBER);
 }
 
 enum outcome run_notify(const struct call *call)
 {
-	return run_content(call, "notify", KIND_TEXT);
+	return run_content(call, "notify", CONTENT_TEXT);
 }

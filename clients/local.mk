@@ -17,7 +17,7 @@ clients_panelctl_SOURCES = \
 	clients/token.c clients/token.h \
 	clients/watch.c
 clients_panelctl_CFLAGS = $(AM_CFLAGS) $(CLIENT_CFLAGS)
-# The archive gives the helpers of base/ and the reader of text files.
+# The archive gives the helpers of base/, the table of content and the reader of text files.
 clients_panelctl_LDADD = daemon/libpaneld.a $(CLIENT_LIBS)
 
 dist_man_MANS += docs/man/panelctl.1

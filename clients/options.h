@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include "display/members.h"
 #include "output.h"
 
 enum option {
@@ -12,21 +13,10 @@ enum option {
 	OPTION_HELP,
 	OPTION_VERSION,
 	OPTION_AS,
-	OPTION_DECIMALS,
-	OPTION_UNIT,
-	OPTION_ALIGN,
-	OPTION_SCROLL,
-	OPTION_SCROLL_MS,
-	OPTION_BLINK_MS,
-	OPTION_PRIORITY,
-	OPTION_TTL,
-	OPTION_DWELL,
-	OPTION_DURATION,
-	OPTION_HOLD,
-	OPTION_WAKE,
 	OPTION_COUNT,
 	OPTION_STEP,
-	OPTIONS,
+	OPTION_MEMBERS, /* from here on, one for each row of content_members[] */
+	OPTIONS = OPTION_MEMBERS + MEMBERS_MAX,
 };
 
 /* Each command takes the general options, and the groups that it names. */
@@ -52,8 +42,8 @@ enum outcome option_unknown(const char *word);
 enum outcome option_take(struct options *options, enum option option, char ***words);
 
 enum outcome options_check(const struct options *options, const char *command, unsigned groups);
-/* Adds the options that are fields of the API's content. */
-void options_add_fields(const struct options *options, json_object *content);
+/* Adds the options that are members of the API's content. */
+void options_add_members(const struct options *options, json_object *content);
 void options_print_help(unsigned groups);
 void options_clear(struct options *options);
 

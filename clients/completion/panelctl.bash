@@ -28,17 +28,17 @@ _panelctl_names() {
 	esac | grep -Ex '[a-z0-9_-]+' | sort -u
 }
 
-# _panelctl_value OPTION TYPED: completes the value of an option.
+# _panelctl_value COMMAND OPTION TYPED: completes the value of an option.
 _panelctl_value() {
-	local choices=()
+	[[ $2 != --*-file ]] || compopt -o default 2>/dev/null
+	# "  --OPTION CHOICE|CHOICE..."
+	_panelctl_offer "$3" < <(_panelctl_ask "$1" --help |
+		awk -v option="$2" '$1 == option && gsub(/\|/, "\n", $2) { print $2 }')
+}
 
-	case $1 in
-	--token-file | --ca-file) compopt -o default 2>/dev/null ;;
-	--as) choices=(text number clock countdown bar) ;;
-	--align) choices=(left center right) ;;
-	--scroll) choices=(auto never always) ;;
-	esac
-	((${#choices[@]} == 0)) || _panelctl_offer "$2" < <(printf '%s\n' "${choices[@]}")
+# An option that needs a value fails without one, and a flag lets --version through.
+_panelctl_needs_value() {
+	[[ $1 != -- ]] && ! "$program" --version "$1" &>/dev/null
 }
 
 _panelctl() {
@@ -66,15 +66,15 @@ _panelctl() {
 			option=
 		elif [[ $word != --* ]]; then
 			arguments+=("$word")
-		elif [[ ! $word =~ ^--(json|help|version|hold|wake|)$ ]]; then
+		elif _panelctl_needs_value "$word"; then
 			option=$word
 		fi
 	done
 
 	if [[ $option ]]; then
-		_panelctl_value "$option" "$typed"
+		_panelctl_value "${arguments[0]-text}" "$option" "$typed"
 	elif [[ $typed == --*=* ]]; then
-		_panelctl_value "${typed%%=*}" "$typed"
+		_panelctl_value "${arguments[0]-text}" "${typed%%=*}" "$typed"
 	elif [[ $typed == -* ]]; then
 		_panelctl_offer "$typed" < <(_panelctl_ask "${arguments[@]:0:1}" --help |
 			sed -En 's/^  (--[a-z-]+).*/\1/p')

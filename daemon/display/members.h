@@ -41,6 +41,7 @@ struct content_member {
 	enum align align;	 /* the default for that kind of content */
 	unsigned needs;		 /* the KIND_BIT of each kind that it goes with; 0 for all */
 	enum member_scope scope;
+	const char *example; /* of a kind, as it would be typed */
 	const char *help;
 };
 
