@@ -11,6 +11,8 @@ import sys
 from functools import partial
 from pathlib import Path
 
+import content_reference
+import content_schemas
 import key_reference
 
 SOURCE = Path(__file__).resolve().parents[1]
@@ -23,9 +25,17 @@ def fill(path, render):
     return path, REGION.sub(lambda part: part[1] + render(*part[2].split()) + part[3], text)
 
 
-def outputs(tables):
+def outputs(tables, build):
     yield fill("docs/configuration.md", partial(key_reference.markdown, tables))
     yield fill("docs/man/paneld.ini.5", partial(key_reference.man, tables))
+
+    members, panelctl = tables["content"], build / "clients" / "panelctl"
+    yield fill("docs/api.md", partial(content_reference.api_table, members))
+    yield fill("docs/panelctl.md", partial(content_reference.panelctl_table, members))
+    yield fill("docs/man/panelctl.1", partial(content_reference.panelctl_man, members, panelctl))
+    yield fill("web/members.js", partial(content_reference.web_rows, members))
+    openapi = "daemon/http/openapi.json"
+    yield openapi, content_schemas.update(members, (SOURCE / openapi).read_text(encoding="utf-8"))
 
 
 def main():
@@ -36,7 +46,7 @@ def main():
     tables = json.loads(subprocess.check_output([arguments.build / "tools" / "tables"]))
 
     stale = []
-    for path, text in outputs(tables):
+    for path, text in outputs(tables, arguments.build):
         if (SOURCE / path).read_text(encoding="utf-8") != text:
             stale.append(str(path))
             if not arguments.check:

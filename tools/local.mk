@@ -3,4 +3,5 @@ check_PROGRAMS += tools/tables
 tools_tables_SOURCES = tools/tables.c
 tools_tables_LDADD = $(daemon_libs)
 
-EXTRA_DIST += tools/generate.py tools/key_reference.py
+EXTRA_DIST += tools/content_reference.py tools/content_schemas.py tools/generate.py \
+	tools/key_reference.py

@@ -69,6 +69,8 @@ static json_object *content_rows(void)
 		json_object *needs = json_add(row, "needs", json_object_new_array());
 
 		json_add(row, "default", member_default(member));
+		json_add_string(row, "example", member->example ? member->example : "");
+		json_add_int(row, "align", member->align);
 		json_add_bool(row, "is_kind", member->makes != CONTENT_NONE);
 		json_add_bool(row, "for_pages", member_serves(member, USE_PAGE));
 		json_add_bool(row, "for_notifications", member_serves(member, USE_NOTIFICATION));

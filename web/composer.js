@@ -1,6 +1,7 @@
 // The form that makes text, pages and notifications.
 
-import { contentBody, readContent } from './content.js';
+import { addContentFields, readContent } from './content-fields.js';
+import { contentBody } from './content.js';
 import { byId, element, input, onClick, onSubmit, showWhen } from './dom.js';
 
 const form = byId('composer', HTMLFormElement);
@@ -10,13 +11,14 @@ function showFields() {
 
 	showWhen(element('composer-value'), `${fields.get('kind')}`);
 	showWhen(element('composer-use'), `${fields.get('use')}`);
-	// A hidden field must not fail the form's validation.
-	for (const field of form.querySelectorAll('input'))
-		field.disabled = field.closest('[data-when][hidden]') !== null;
+	// A hidden field must neither be sent nor fail the form's validation.
+	for (const field of form.querySelectorAll('input, select'))
+		field.toggleAttribute('disabled', field.closest('[data-when][hidden]') !== null);
 }
 
 /** @param {(resource: string, body?: string) => unknown} command */
 export function startComposer(command) {
+	addContentFields();
 	form.addEventListener('change', showFields);
 	showFields();
 	onClick('clear', () => command('text'));
@@ -25,7 +27,7 @@ export function startComposer(command) {
 
 		command(
 			use === 'page' ? `pages/${input('page-name').value}` : `${use}`,
-			contentBody(readContent(form)),
+			contentBody(readContent(fields)),
 		);
 	});
 	// The browser cannot point at a mistake inside closed details.

@@ -1,29 +1,10 @@
-// Content objects: made from the composer's fields, and put into words.
+// Content objects as the body of a command, and put into words.
+
+import { MEMBERS } from './members.js';
 
 /** @import { Content } from './types.js' */
 
-const KINDS = ['text', 'number', 'clock', 'countdown', 'bar', 'segments'];
-
-/**
- * Each field is named after its key. Those that are hidden or left empty are left out.
- * @param {HTMLFormElement} form
- */
-export function readContent(form) {
-	/** @type {Content} */
-	const content = {};
-
-	for (const field of form.querySelectorAll('[data-content]')) {
-		if (field.closest('[hidden]')) continue;
-		if (field instanceof HTMLSelectElement && field.value) content[field.name] = field.value;
-		if (!(field instanceof HTMLInputElement)) continue;
-
-		if (field.type === 'checkbox' && field.checked) content[field.name] = true;
-		else if (field.type === 'number' && field.value) content[field.name] = field.valueAsNumber;
-		else if (field.type === 'text' && field.value) content[field.name] = field.value;
-		else if (field.name === 'clock') content.clock = true;
-	}
-	return content;
-}
+const KINDS = MEMBERS.filter(({ scope }) => scope === 'kind').map(({ name }) => name);
 
 /**
  * Bare text goes as it is, unless it would pass for JSON or holds what a terminal would act on.

@@ -18,7 +18,22 @@
  * @property {string} [reason]
  */
 
-/** @typedef {Record<string, string | number | boolean | number[]>} Content */
+/** @typedef {Record<string, string | number | boolean | (number | string)[]>} Content */
+
+/**
+ * A row of the daemon's table of content members.
+ * @typedef {object} Member
+ * @property {string} name
+ * @property {string} type
+ * @property {'kind' | 'both' | 'page' | 'notification'} scope
+ * @property {string} help
+ * @property {string} example
+ * @property {number} [min]
+ * @property {number} [max]
+ * @property {string | number | boolean | null} default
+ * @property {string[]} words
+ * @property {string[]} needs the kinds that it goes with, if not all
+ */
 
 /**
  * @typedef {object} State

@@ -124,10 +124,7 @@ def test_the_daemon_and_the_schema_pair_the_same_keys(daemon):
         assert (daemon.request("PATCH", "hall", body).status == 200) == check.is_valid(body), body
 
 
-def test_every_content_key_and_error_code_is_described():
-    content = (SOURCE / "daemon/display/members.c").read_text()
-    described = {*SCHEMAS["Page"]["properties"], *SCHEMAS["Notification"]["properties"]}
-    assert set(re.findall(r'\{ "(\w+)", MEMBER_', content)) == described
+def test_every_error_code_is_described():
     codes = re.findall(r'\[ERROR_\w+\] = "(\w+)"', (SOURCE / "daemon/base/error.c").read_text())
     assert codes == SCHEMAS["Error"]["properties"]["error"]["properties"]["code"]["enum"]
 

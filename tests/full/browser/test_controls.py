@@ -31,6 +31,7 @@ def test_text_goes_to_the_chosen_panel(demo, page):
         ("clock", {"clock": "%H"}, {"clock": "%H"}),
         ("countdown", {"countdown": "90"}, {"countdown": 90}),
         ("bar", {"bar": "0"}, {"bar": 0}),
+        ("segments", {"segments": "0x76, 6"}, {"segments": [0x76, 6]}),
     ],
 )
 def test_other_content(demo, page, kind, typed, content):
@@ -98,10 +99,9 @@ def test_a_simulated_key_is_down_while_the_pointer_holds_it(demo, page):
 
 
 def test_a_refusal_is_shown_until_the_next_success(demo, page):
-    page.click("#options summary")
-    page.type("[name=scroll_ms]", "99999")
-    page.type("[name=text]", "x\n")
-    wait_for(lambda: "scroll_ms" in page.text("#refusal"), "the daemon's message")
+    page.select("[name=kind]", "Clock")
+    page.type("[name=clock]", "noon\n")
+    wait_for(lambda: "strftime" in page.text("#refusal"), "the daemon's message")
     page.click("#flip")
     page.wait_text("#refusal", "")
 
