@@ -26,6 +26,7 @@ struct record {
 	char panel[NAME_SIZE];
 	char *topic;   /* of its document */
 	bool retained; /* the broker has that document */
+	bool awaited;  /* we have asked the broker for it, and not read it yet */
 	struct roster roster;
 	LIST_ENTRY(record) entry;
 };
@@ -33,6 +34,7 @@ struct record {
 struct announcer {
 	struct node *node;
 	struct connection *connection;
+	struct subscriptions *subscriptions;
 	const struct mqtt_config *config;
 	LIST_HEAD(, record) records;
 	size_t record_count;
@@ -196,6 +198,12 @@ void announcer_follow_config(struct announcer *announcer)
 	announcer_schedule(announcer, READ_BACK_TIME);
 }
 
+static void ask_for_document(struct announcer *announcer, struct record *record)
+{
+	record->awaited = true;
+	subscriptions_request(announcer->subscriptions, record->topic);
+}
+
 void announcer_start(struct announcer *announcer)
 {
 	struct record *record;
@@ -203,7 +211,7 @@ void announcer_start(struct announcer *announcer)
 	announcer->disowned = false;
 	record_configured_panels(announcer);
 	LIST_FOREACH(record, &announcer->records, entry)
-		connection_subscribe(announcer->connection, record->topic);
+		ask_for_document(announcer, record);
 	announcer_schedule(announcer, READ_BACK_TIME);
 }
 
@@ -224,7 +232,7 @@ void announcer_found_panel(struct announcer *announcer, const char *panel)
 	record = record_for(announcer, panel);
 	if (announcer->record_count == before)
 		return;
-	connection_subscribe(announcer->connection, record->topic);
+	ask_for_document(announcer, record);
 	announcer_schedule(announcer, READ_BACK_TIME);
 }
 
@@ -237,10 +245,11 @@ void announcer_read_back(struct announcer *announcer, const struct message *mess
 	if (!message->replayed || announcer->disowned || message->size > DOCUMENT_MAX)
 		return;
 	LIST_FOREACH(record, &announcer->records, entry) {
-		if (strcmp(record->topic, message->topic) != 0)
+		if (!record->awaited || strcmp(record->topic, message->topic) != 0)
 			continue;
 		document = json_parse_object(message->payload, message->size, DOCUMENT_DEPTH,
 					     &ignored);
+		record->awaited = false;
 		record->retained = true;
 		roster_learn(&record->roster, document);
 		json_object_put(document);
@@ -260,12 +269,14 @@ void announcer_leave_retained(struct announcer *announcer)
 }
 
 struct announcer *announcer_new(struct loop *loop, struct node *node, struct connection *connection,
+				struct subscriptions *subscriptions,
 				const struct mqtt_config *config)
 {
 	struct announcer *announcer = xcalloc(1, sizeof(*announcer));
 
 	announcer->node = node;
 	announcer->connection = connection;
+	announcer->subscriptions = subscriptions;
 	announcer->config = config;
 	timer_init(&announcer->announce_timer, loop, announce, announcer);
 	timer_init(&announcer->tidy_timer, loop, tidy, announcer);

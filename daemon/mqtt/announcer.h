@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mqtt/connection.h"
+#include "mqtt/subscriptions.h"
 #include "panel/node.h"
 
 /*
@@ -12,6 +13,7 @@ struct announcer;
 
 /* Borrows config. */
 struct announcer *announcer_new(struct loop *loop, struct node *node, struct connection *connection,
+				struct subscriptions *subscriptions,
 				const struct mqtt_config *config);
 void announcer_free(struct announcer *announcer);
 

@@ -49,7 +49,6 @@ struct connection {
 	int unacknowledged;   /* the id of the farewell */
 	bool faulty;
 	struct log_latch fault_latch;
-	struct log_latch subscription_latch;
 };
 
 static void on_ready(void *context);
@@ -157,14 +156,13 @@ static void on_message(UNUSED struct mosquitto *client, void *context,
 	connection->listener->message(connection->context, &message);
 }
 
-static void on_subscribed(UNUSED struct mosquitto *client, void *context, UNUSED int id, int count,
+static void on_subscribed(UNUSED struct mosquitto *client, void *context, int id, int count,
 			  const int *granted)
 {
 	struct connection *connection = context;
 
-	if (count > 0 && granted[0] == SUBSCRIPTION_REFUSED)
-		log_once(&connection->subscription_latch,
-			 "mqtt: the broker refused a subscription; check its access rules");
+	connection->listener->subscribed(connection->context, id,
+					 count > 0 && granted[0] < SUBSCRIPTION_REFUSED);
 }
 
 static void keep_alive(struct connection *connection)
@@ -335,16 +333,17 @@ void connection_publish_under_node(struct connection *connection, const char *pa
 	free(topic);
 }
 
-void connection_subscribe(struct connection *connection, const char *filter)
+int connection_subscribe(struct connection *connection, const char *filter)
 {
-	int code;
+	int code, id = 0;
 
 	if (!connection->client)
-		return;
-	code = mosquitto_subscribe(connection->client, NULL, filter, 0);
+		return 0;
+	code = mosquitto_subscribe(connection->client, &id, filter, 0);
 	if (code == MOSQ_ERR_INVAL || code == MOSQ_ERR_MALFORMED_UTF8)
 		log_warning("mqtt: cannot subscribe to \"%s\": it is not a valid topic", filter);
 	update_watch(connection);
+	return id;
 }
 
 void connection_unsubscribe(struct connection *connection, const char *filter)

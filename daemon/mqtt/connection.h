@@ -26,6 +26,7 @@ struct connection_listener {
 	/* Also for each attempt that fails. */
 	void (*down)(void *context, const char *fault);
 	void (*message)(void *context, const struct message *message);
+	void (*subscribed)(void *context, int id, bool granted);
 	/* connection_ready() is true again, after a backlog. */
 	void (*drained)(void *context);
 };
@@ -49,8 +50,11 @@ void connection_publish(struct connection *connection, const char *topic, const 
 void connection_publish_under_node(struct connection *connection, const char *payload, bool retain,
 				   const char *path_format, ...) PRINTF(4, 5);
 
-/* The broker replays what it has retained, even if we were subscribed already. */
-void connection_subscribe(struct connection *connection, const char *filter);
+/*
+ * The broker replays what it has retained, even if we were subscribed already. Returns the id that
+ * the listener's subscribed() will get.
+ */
+int connection_subscribe(struct connection *connection, const char *filter);
 void connection_unsubscribe(struct connection *connection, const char *filter);
 
 bool message_is(const struct message *message, const char *payload);

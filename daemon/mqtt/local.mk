@@ -4,6 +4,7 @@ daemon_sources += \
 	daemon/mqtt/connection.c daemon/mqtt/connection.h \
 	daemon/mqtt/dial.c daemon/mqtt/dial.h \
 	daemon/mqtt/discovery.c daemon/mqtt/discovery.h \
+	daemon/mqtt/filter.c daemon/mqtt/filter.h \
 	daemon/mqtt/mqtt.c daemon/mqtt/mqtt.h \
 	daemon/mqtt/random.c daemon/mqtt/random.h \
 	daemon/mqtt/roster.c daemon/mqtt/roster.h \

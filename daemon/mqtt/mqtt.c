@@ -27,9 +27,10 @@ struct mqtt {
 	struct connection *connection;
 	struct states *states;
 	struct announcer *announcer;
-	struct subscriptions sources;
+	struct subscriptions *subscriptions;
 	bool first_connection;
 	struct log_latch twin_latch;
+	struct log_latch problem_latch;
 };
 
 /* Of the process, which a reload does not begin again. */
@@ -120,13 +121,16 @@ static void on_message(void *context, const struct message *message)
 {
 	struct mqtt *mqtt = context;
 	const char *topic = message->topic;
-	bool followed = subscriptions_have(&mqtt->sources, topic);
+	bool followed = subscriptions_follow(mqtt->subscriptions, topic);
+	/* A wildcard that happens to cover our own topics does not change what they mean. */
+	bool is_a_source = subscriptions_name(mqtt->subscriptions, topic);
+	bool repeat = subscriptions_repeat(mqtt->subscriptions, message);
 	/* After a reconnection, what was retained has been seen, and may since have been undone. */
-	bool news = !message->replayed || mqtt->first_connection;
+	bool news = !message->replayed || (mqtt->first_connection && !repeat);
 	struct route route;
 	struct error err;
 
-	if (followed)
+	if (followed && !repeat)
 		node_feed(mqtt->node, &(struct topic_message){ topic,
 							       message->size > SOURCE_PAYLOAD_MAX
 								       ? NULL
@@ -143,7 +147,7 @@ static void on_message(void *context, const struct message *message)
 			run_command(mqtt, &route, message);
 		break;
 	case ROUTE_MISTAKE:
-		if (news && !followed)
+		if (news && !is_a_source)
 			report_error(mqtt, topic, &err);
 		break;
 	case ROUTE_KEY:
@@ -154,11 +158,12 @@ static void on_message(void *context, const struct message *message)
 		}
 		break;
 	case ROUTE_PANEL:
-		if (message->replayed && !followed)
+		if (message->replayed && !repeat && !is_a_source)
 			announcer_found_panel(mqtt->announcer, route.panel);
 		break;
 	case ROUTE_STATUS:
-		on_node_status(mqtt, message);
+		if (!repeat)
+			on_node_status(mqtt, message);
 		break;
 	case ROUTE_INSTANCE:
 		on_instance(mqtt, message);
@@ -175,7 +180,7 @@ static void subscribe_node(struct mqtt *mqtt, const char *node)
 {
 	char *filter = xasprintf("%s/%s/#", mqtt->config.prefix, node);
 
-	connection_subscribe(mqtt->connection, filter);
+	subscriptions_request(mqtt->subscriptions, filter);
 	free(filter);
 }
 
@@ -186,13 +191,14 @@ static void on_up(void *context)
 	mqtt->first_connection = !has_connected;
 	has_connected = true;
 
+	subscriptions_reset(mqtt->subscriptions);
 	/* Everything, so that a mistyped topic gets an answer. What is for this node alone wins. */
 	subscribe_node(mqtt, "all");
 	subscribe_node(mqtt, node_name(mqtt->node));
 	if (mqtt->config.discovery)
-		connection_subscribe(mqtt->connection, mqtt->config.birth_topic);
-	subscriptions_renew(&mqtt->sources, mqtt->node, mqtt->connection, mqtt->config.birth_topic);
+		subscriptions_request(mqtt->subscriptions, mqtt->config.birth_topic);
 	announcer_start(mqtt->announcer);
+	subscriptions_follow_config(mqtt->subscriptions);
 	introduce(mqtt);
 	states_publish_all(mqtt->states);
 	node_set_broker(mqtt->node, &mqtt->config, NULL);
@@ -203,6 +209,16 @@ static void on_down(void *context, const char *fault)
 	struct mqtt *mqtt = context;
 
 	node_set_broker(mqtt->node, &mqtt->config, fault);
+}
+
+static void on_subscribed(void *context, int id, bool granted)
+{
+	struct mqtt *mqtt = context;
+
+	subscriptions_answered(mqtt->subscriptions, id, granted);
+	if (subscriptions_problem(mqtt->subscriptions))
+		log_once(&mqtt->problem_latch, "mqtt: %s",
+			 subscriptions_problem(mqtt->subscriptions));
 }
 
 static void on_drained(void *context)
@@ -235,7 +251,7 @@ static void on_configured(void *context)
 	struct mqtt *mqtt = context;
 
 	states_follow_config(mqtt->states);
-	subscriptions_renew(&mqtt->sources, mqtt->node, mqtt->connection, mqtt->config.birth_topic);
+	subscriptions_follow_config(mqtt->subscriptions);
 	announcer_follow_config(mqtt->announcer);
 }
 
@@ -246,6 +262,7 @@ struct mqtt *mqtt_start(struct loop *loop, struct node *node, const struct mqtt_
 		.up = on_up,
 		.down = on_down,
 		.message = on_message,
+		.subscribed = on_subscribed,
 		.drained = on_drained,
 	};
 	struct mqtt *mqtt;
@@ -260,7 +277,9 @@ struct mqtt *mqtt_start(struct loop *loop, struct node *node, const struct mqtt_
 	mqtt_config_copy(&mqtt->config, config);
 	mqtt->connection = connection_open(loop, &mqtt->config, node_name(node), &listener, mqtt);
 	mqtt->states = states_new(loop, node, mqtt->connection);
-	mqtt->announcer = announcer_new(loop, node, mqtt->connection, &mqtt->config);
+	mqtt->subscriptions = subscriptions_new(loop, node, mqtt->connection);
+	mqtt->announcer =
+		announcer_new(loop, node, mqtt->connection, mqtt->subscriptions, &mqtt->config);
 	mqtt->observer = (struct observer){
 		.state = on_state,
 		.key = on_key,
@@ -285,7 +304,7 @@ void mqtt_stop(struct mqtt *mqtt)
 	announcer_free(mqtt->announcer);
 	states_free(mqtt->states);
 	connection_close(mqtt->connection);
-	subscriptions_clear(&mqtt->sources);
+	subscriptions_free(mqtt->subscriptions);
 	mqtt_config_clear(&mqtt->config);
 	free(mqtt);
 }
