@@ -11,6 +11,15 @@ AC_PROG_RANLIB
 AC_SYS_LARGEFILE
 PKG_PROG_PKG_CONFIG
 
+dnl A 32-bit time_t ends in 2038. Widening it is safe, since paneld passes no time_t to a library
+dnl other than libc. Autoconf 2.72 has AC_SYS_YEAR2038 for this, but Debian 12 has 2.71.
+AC_CHECK_SIZEOF([time_t], [], [#include <time.h>])
+AS_IF([test "$ac_cv_sizeof_time_t" = 4 && test "$enable_largefile" != no],
+	[CPPFLAGS="-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 $CPPFLAGS"])
+
+dnl musl has no <sys/queue.h>.
+AC_CHECK_HEADER([sys/queue.h], [], [CPPFLAGS="$CPPFLAGS -idirafter $srcdir/daemon/compat"])
+
 LIBS="-lm $LIBS"
 dnl ARMv6, as in the first Raspberry Pis, does 64-bit atomics in a library.
 AC_SEARCH_LIBS([__atomic_fetch_add_8], [atomic])

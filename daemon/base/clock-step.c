@@ -8,8 +8,12 @@
 /* Never meant to fire: the kernel cancels it when the clock is set. */
 static void arm(int fd)
 {
-	struct itimerspec distant = { .it_value.tv_sec = time(NULL) + 365 * 24 * 3600 };
+	struct itimerspec distant = { 0 };
+	time_t now = time(NULL);
 
+	/* Where a 32-bit time_t runs out, a time in the past would fire again and again. */
+	if (now < 0 || __builtin_add_overflow(now, 365 * 24 * 3600, &distant.it_value.tv_sec))
+		return;
 	timerfd_settime(fd, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &distant, NULL);
 }
 

@@ -5,7 +5,10 @@ static int64_t read_clock(clockid_t clock)
 {
 	struct timespec now;
 
-	clock_gettime(clock, &now);
+	/* This fails once a 32-bit time_t has run out, in 2038. The wall clock then stands still.
+	 */
+	if (clock_gettime(clock, &now) < 0)
+		return INT32_MAX * NS_PER_S;
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 

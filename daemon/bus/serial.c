@@ -28,10 +28,13 @@ struct serial {
 
 static int explain_missing(const char *path, struct error *err)
 {
+	static const char *const patterns[] = { "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyAM[AL]*",
+						"/dev/ttyS[0-3]" };
 	char names[256] = "";
 	glob_t found;
 
-	glob("/dev/{ttyUSB*,ttyACM*,ttyAMA*,ttyAML*,ttyS[0-3]}", GLOB_BRACE, NULL, &found);
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
+		glob(patterns[i], i ? GLOB_APPEND : 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		size_t used = strlen(names);
 

@@ -108,7 +108,7 @@ static char *clock_text(const char *format, const struct layout *layout, int64_t
 	if (!format || strcasecmp(format, "24h") == 0)
 		return format_clock(seconds ? "%H:%M:%S" : "%H:%M", wall);
 	if (strcasecmp(format, "12h") == 0)
-		return format_clock(seconds ? "%l:%M:%S" : "%l:%M", wall);
+		return format_clock(seconds ? "%_I:%M:%S" : "%_I:%M", wall);
 	return strcasecmp(format, "date") == 0 ? date_text(layout, wall)
 					       : format_clock(format, wall);
 }
