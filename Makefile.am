@@ -39,6 +39,7 @@ include daemon/local.mk
 include clients/local.mk
 include config/local.mk
 include systemd/local.mk
+include tools/local.mk
 include web/local.mk
 include tests/local.mk
 include tests/fuzz/local.mk

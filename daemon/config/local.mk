@@ -43,5 +43,3 @@ unit_sources += \
 	tests/unit/config-panel.c \
 	tests/unit/config-support.c tests/unit/config-support.h \
 	tests/unit/config-syntax.c
-
-include tools/local.mk
