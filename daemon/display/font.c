@@ -1,15 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "display/font.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <utf8proc.h>
 
 #include "base/macros.h"
 
-#define DEGREE 0xb0
 #define MICRO 0xb5
 
+#define PARTS_MAX 8   /* of a decomposed character, with its accents */
 #define WIDE_BAR 0xc0 /* g1 and g2 */
 
 /*
@@ -19,10 +18,12 @@
  *   e   c      el m nc
  *    ddd        ddddd
  */
-static const struct {
+struct shape {
 	const char *narrow;
 	const char *wide; /* NULL: as narrow */
-} shapes[MICRO + 1] = {
+};
+
+static const struct shape shapes[MICRO + 1] = {
 	/* clang-format off */
 	[' '] = { "", NULL },
 	['0'] = { "abcdef", "abcdefkl" },	['1'] = { "bc", NULL },
@@ -77,76 +78,133 @@ static const struct {
 	/* clang-format on */
 };
 
-/* Look-alikes that Unicode's own decomposition does not reach. */
+/* The Cyrillic and Greek capitals that look like no Latin letter. Small letters use them too. */
 static const struct {
-	int32_t first, last;
-	int32_t folded[FOLDED_MAX];
-} likenesses[] = {
-	{ 0x00a0, 0x00a0, { ' ' } },	       /* no-break space */
-	{ 0x00ab, 0x00ab, { '"' } },	       /* « */
-	{ 0x00b4, 0x00b4, { '\'' } },	       /* ´ */
-	{ 0x00ba, 0x00ba, { DEGREE } },	       /* º */
-	{ 0x00bb, 0x00bb, { '"' } },	       /* » */
-	{ 0x00c6, 0x00c6, { 'A', 'E' } },      /* Æ */
-	{ 0x00d8, 0x00d8, { 'O' } },	       /* Ø */
-	{ 0x00df, 0x00df, { 's', 's' } },      /* ß */
-	{ 0x00e6, 0x00e6, { 'a', 'e' } },      /* æ */
-	{ 0x00f8, 0x00f8, { 'o' } },	       /* ø */
-	{ 0x0110, 0x0110, { 'D' } },	       /* Đ */
-	{ 0x0111, 0x0111, { 'd' } },	       /* đ */
-	{ 0x0131, 0x0131, { 'i' } },	       /* ı */
-	{ 0x0141, 0x0141, { 'L' } },	       /* Ł */
-	{ 0x0142, 0x0142, { 'l' } },	       /* ł */
-	{ 0x0152, 0x0152, { 'O', 'E' } },      /* Œ */
-	{ 0x0153, 0x0153, { 'o', 'e' } },      /* œ */
-	{ 0x03bc, 0x03bc, { MICRO } },	       /* Greek mu */
-	{ 0x2000, 0x200a, { ' ' } },	       /* spaces of set widths */
-	{ 0x2010, 0x2015, { '-' } },	       /* hyphens and dashes */
-	{ 0x2018, 0x201b, { '\'' } },	       /* single quotes */
-	{ 0x201c, 0x201f, { '"' } },	       /* double quotes */
-	{ 0x2026, 0x2026, { '.', '.', '.' } }, /* … */
-	{ 0x202f, 0x202f, { ' ' } },	       /* narrow no-break space */
-	{ 0x2032, 0x2032, { '\'' } },	       /* prime */
-	{ 0x2033, 0x2033, { '"' } },	       /* double prime */
-	{ 0x2039, 0x203a, { '\'' } },	       /* ‹ › */
-	{ 0x2103, 0x2103, { DEGREE, 'C' } },   /* ℃ */
-	{ 0x2109, 0x2109, { DEGREE, 'F' } },   /* ℉ */
-	{ 0x2212, 0x2212, { '-' } },	       /* minus sign */
+	int32_t character;
+	struct shape shape;
+} capitals[] = {
+	/* clang-format off */
+	{ U'Б', { "acdefg", "adef1n" } },	{ U'Г', { "aef", NULL } },
+	{ U'Д', { "bcdeg", "bcdkl" } },		{ U'Ж', { "bcefg", "hjklmn" } },
+	{ U'И', { "bcdef", "bcefkl" } },	{ U'Й', { "acde", "abcefkl" } },
+	{ U'Л', { "abce", "bckl" } },		{ U'П', { "abcef", NULL } },
+	{ U'У', { "bcdfg", NULL } },		{ U'Ф', { "abcfg", "abfgjm" } },
+	{ U'Ц', { "cdef", "bcdefn" } },		{ U'Ч', { "bcfg", NULL } },
+	{ U'Ш', { "bdf", "bcdefm" } },		{ U'Щ', { "bdf", "bcdefjm" } },
+	{ U'Ы', { "bcdefg", "bcdef1m" } },	{ U'Э', { "abcdg", "abcd2" } },
+	{ U'Ю', { "bcefg", "bcef1kn" } },	{ U'Я', { "abcfg", "abcfgl" } },
+	{ U'Θ', { "abcdefg", NULL } },		{ U'Ξ', { "adg", NULL } },
+	{ U'Σ', { "adefg", "adhl" } },		{ U'Ψ', { "bdfg", "bfgjm" } },
+	{ U'Ω', { "abdfg", NULL } },
+	/* clang-format on */
 };
 
-static bool in_font(int32_t character)
+/* Each character of the first string looks like the one at its place in the second. */
+static const uint_least32_t *const twins[][2] = {
+	/* clang-format off */
+	/* Cyrillic */
+	{ U"АВЕЗКМНОРСТХЪЬаеорсух", U"ABE3KMHOPCTXbbaeopcyx" },
+	{ U"ЄІЈЅҐЂЋЉЊЏіјѕ", U"EIJSГhhЛHЦijs" },
+	{ U"ӘҒҚҢӨҮҰҺ", U"ЭFKHΘYYh" },
+	/* Greek */
+	{ U"ΑΒΓΔΕΖΗΙΚΛΜΝΟΠΡΤΥΦΧ", U"ABГДEZHIKЛMNOПPTYФX" },
+	{ U"αγηικ\u03bcνορςτυχω", U"aynik\u00b5vopctuxw" },
+	/* Latin letters with a stroke */
+	{ U"ØøĐđıŁł", U"OoDdiLl" },
+	/* Small rings, which people type for want of a degree sign */
+	{ U"º˚⁰ᵒ∘◦", U"°°°°°°" },
+	{ U"«»“”„‟″", U"\"\"\"\"\"\"\"" },
+	{ U"´‘’‚‛′‹›", U"''''''''" },
+	{ U"‐‑‒–—―−", U"-------" },
+	{ U"€∕", U"E/" },
+	{ U"\t\n\v\f\r\x85\u2028\u2029", U"        " },
+	/* clang-format on */
+};
+
+/* Those that Unicode does not decompose. */
+static const struct {
+	int32_t character;
+	char letters[3];
+} ligatures[] = {
+	{ U'Æ', "AE" }, { U'æ', "ae" }, { U'Œ', "OE" }, { U'œ', "oe" }, { U'ß', "ss" },
+};
+
+static const struct shape *find_shape(int32_t character)
 {
-	return (character >= ' ' && character <= '~') || character == DEGREE || character == MICRO;
+	if (character < (int32_t)ARRAY_SIZE(shapes))
+		return shapes[character].narrow ? &shapes[character] : NULL;
+	for (size_t i = 0; i < ARRAY_SIZE(capitals); i++)
+		if (capitals[i].character == character)
+			return &capitals[i].shape;
+	return NULL;
 }
 
-static int fold_accents(int32_t character, int32_t folded[FOLDED_MAX])
+/* The character itself if the font has it, else its twin, else 0. */
+static int32_t find_likeness(int32_t character)
 {
-	ssize_t count;
+	if ((character >= ' ' && character <= '~') || find_shape(character))
+		return character;
+	for (size_t i = 0; i < ARRAY_SIZE(twins); i++)
+		for (size_t j = 0; twins[i][0][j]; j++)
+			if ((int32_t)twins[i][0][j] == character)
+				return (int32_t)twins[i][1][j];
+	return 0;
+}
 
-	if (utf8proc_category(character) == UTF8PROC_CATEGORY_MN)
-		return 0;
-	count = utf8proc_decompose_char(character, folded, FOLDED_MAX,
-					UTF8PROC_DECOMPOSE | UTF8PROC_STRIPMARK, NULL);
-	/* Letters only: ≠ is = with a mark, and must not show as that. */
-	return count == 1 && folded[0] <= 'z' && isalpha(folded[0]) ? 1 : -1;
+static int32_t nearest(int32_t character)
+{
+	int32_t likeness = find_likeness(character);
+
+	return likeness ? likeness : find_likeness(utf8proc_toupper(character));
+}
+
+static bool has_no_width(int32_t character)
+{
+	utf8proc_category_t category = utf8proc_category(character);
+
+	return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME ||
+	       category == UTF8PROC_CATEGORY_CF;
+}
+
+static bool is_letter(int32_t character)
+{
+	return utf8proc_category_string(character)[0] == 'L';
+}
+
+/* Unicode knows that é is e with an accent, ³ is 3, ℃ is °C and a full-width Ａ is A. */
+static int fold_parts(int32_t character, int32_t folded[FOLDED_MAX])
+{
+	int32_t parts[PARTS_MAX];
+	ssize_t part_count = utf8proc_decompose_char(character, parts, PARTS_MAX,
+						     UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+	int count = 0;
+
+	if (part_count < 1 || part_count > PARTS_MAX)
+		return -1;
+	for (ssize_t i = 0; i < part_count; i++) {
+		/* Only a letter may lose its marks: ≠ is = with a mark, and must not show as that.
+		 */
+		if (has_no_width(parts[i]) && is_letter(character))
+			continue;
+		if (count == FOLDED_MAX || !(folded[count++] = nearest(parts[i])))
+			return -1;
+	}
+	return count;
 }
 
 int font_fold(int32_t character, int32_t folded[FOLDED_MAX])
 {
-	if (in_font(character)) {
-		folded[0] = character;
+	folded[0] = nearest(character);
+	if (folded[0])
 		return 1;
+	for (size_t i = 0; i < ARRAY_SIZE(ligatures); i++) {
+		if (ligatures[i].character == character) {
+			folded[0] = (unsigned char)ligatures[i].letters[0];
+			folded[1] = (unsigned char)ligatures[i].letters[1];
+			return 2;
+		}
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(likenesses); i++) {
-		int count = 0;
-
-		if (character < likenesses[i].first || character > likenesses[i].last)
-			continue;
-		for (; count < FOLDED_MAX && likenesses[i].folded[count]; count++)
-			folded[count] = likenesses[i].folded[count];
-		return count;
-	}
-	return fold_accents(character, folded);
+	return has_no_width(character) ? 0 : fold_parts(character, folded);
 }
 
 /* order names the segments from bit 0 up. */
@@ -154,7 +212,7 @@ static uint16_t shape_mask(const char *shape, const char *order)
 {
 	uint16_t mask = 0;
 
-	for (; shape && *shape; shape++) {
+	for (; *shape; shape++) {
 		const char *place = strchr(order, *shape);
 
 		mask |= place ? 1 << (place - order) : WIDE_BAR;
@@ -164,7 +222,8 @@ static uint16_t shape_mask(const char *shape, const char *order)
 
 struct glyph font_glyph(int32_t character)
 {
-	const char *narrow = shapes[character].narrow, *wide = shapes[character].wide;
+	const struct shape *shape = find_shape(character);
+	const char *narrow = shape ? shape->narrow : "", *wide = shape ? shape->wide : NULL;
 
 	return (struct glyph){
 		.narrow = shape_mask(narrow, "abcdefg"),

@@ -10,11 +10,13 @@ struct glyph {
 	uint16_t wide;	 /* 14 segments */
 };
 
+#define DEGREE 0xb0
 #define FOLDED_MAX 3
 
 /*
- * Reduces a character to what the font has, dots and colons included: é to e, ß to ss, a lone
- * accent to nothing. Returns how many characters that takes, or -1 if the font has nothing like it.
+ * Reduces a character to what the font has, dots and colons included: é to e, ß to ss, a
+ * character of no width to nothing. Returns how many characters that takes, or -1 if the font has
+ * nothing like it.
  */
 int font_fold(int32_t character, int32_t folded[FOLDED_MAX]);
 

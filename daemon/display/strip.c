@@ -11,8 +11,10 @@
 static int32_t next_character(const char **text)
 {
 	int32_t character;
-	ssize_t step = utf8proc_iterate((const uint8_t *)*text, -1, &character);
+	ssize_t step;
 
+	*text += strncmp(*text, "\r\n", 2) == 0; /* one line end */
+	step = utf8proc_iterate((const uint8_t *)*text, -1, &character);
 	/* Input is validated, but strftime() also copies in the name of the time zone. */
 	*text += MAX(step, 1);
 	return step > 0 ? character : REPLACEMENT_CHARACTER;
@@ -29,8 +31,7 @@ static struct token token_for(int32_t character)
 
 struct strip strip_from_text(const char *text)
 {
-	/* No character folds into more tokens than it has bytes. */
-	struct strip strip = { .tokens = xcalloc(strlen(text), sizeof(struct token)) };
+	struct strip strip = { .tokens = xcalloc(strlen(text) * FOLDED_MAX, sizeof(struct token)) };
 
 	while (*text) {
 		int32_t folded[FOLDED_MAX];
@@ -51,6 +52,13 @@ struct strip strip_from_glyphs(const struct glyph *glyphs, size_t count)
 	for (size_t i = 0; i < count; i++)
 		strip.tokens[i] = (struct token){ .kind = TOKEN_GLYPH, .glyph = glyphs[i] };
 	return strip;
+}
+
+int32_t first_folded_character(const char *text)
+{
+	int32_t folded[FOLDED_MAX];
+
+	return *text && font_fold(next_character(&text), folded) > 0 ? folded[0] : 0;
 }
 
 int32_t next_missing_character(const char **text)

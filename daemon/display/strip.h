@@ -27,5 +27,8 @@ struct strip strip_from_text(const char *text);
 /* One token for each glyph given. A glyph may have its dot's bit set. */
 struct strip strip_from_glyphs(const struct glyph *glyphs, size_t count);
 
+/* The first character of text as font_fold() gives it; 0 if it gives none. */
+int32_t first_folded_character(const char *text);
+
 /* The next character at *text that shows as a blank for want of a glyph; -1 at the end. */
 int32_t next_missing_character(const char **text);

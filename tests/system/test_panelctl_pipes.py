@@ -57,8 +57,8 @@ def test_wide_encodings_show_nothing(panelctl):
 
 
 def test_a_warning_is_not_repeated_for_every_line(panelctl):
-    remarks = panelctl.fails(0, "text", "hall", "-", input="1€\n2€\n3€\n".encode())
-    assert remarks == "panelctl: line 1: hall: no glyph for € (U+20AC): shown as a blank\n"
+    remarks = panelctl.fails(0, "text", "hall", "-", input="1日\n2日\n3日\n".encode())
+    assert remarks == "panelctl: line 1: hall: no glyph for 日 (U+65E5): shown as a blank\n"
 
 
 def test_a_feed_outlives_a_restart(daemon, panelctl):

@@ -68,9 +68,25 @@ START_TEST(degree_and_micro_have_shapes)
 END_TEST
 
 static const char *const alike[][2] = {
-	{ "éÅñüç", "eAnuc" }, { "e\u0301", "e" },  { "−–—‐", "----" },	 { "‘’“”«»", "''\"\"\"\"" },
-	{ "\u03bc", "µ" },    { "º℃℉", "°°C°F" },  { "ßøłÆ", "ssolAE" }, { "\u00a0\u202f", "  " },
-	{ "…", "..." },	      { "€≠\t😀", "    " },
+	/* clang-format off */
+	{ "éÅñüç", "eAnuc" },
+	{ "e\u0301", "e" },
+	{ "‐‑‒–—―−", "-------" },
+	{ "´‘’‚‛′‹›«»“”„‟″", "''''''''\"\"\"\"\"\"\"" },
+	{ "\u03bc", "µ" },
+	{ "º℃℉˚⁰", "°°C°F°°" },
+	{ "ßøłÆœ", "ssolAEoe" },
+	{ "\u00a0\u202f\u2003\u3000", "    " },
+	{ "…", "..." },
+	{ "≠½¨😀\a", "     " },
+	{ "€m³CO₂㎡", "Em3CO2m2" },
+	{ "ＡＢ１２．５：", "AB12.5:" },
+	{ "АВЕКМНОРСТХаеорсухЁ", "ABEKMHOPCTXaeopcyxE" },
+	{ "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοόω", "ABEZHIKMNOPTYXoow" },
+	{ "пжΠπ\u2126", "ПЖПП\u03a9" },
+	{ "a\u00adb\u200bc\u200d\ufe0f\u2060\ufeff\u200e\u20e3d", "abcd" },
+	{ "a\tb\nc\r\nd\re\u2028f", "a b c d e f" },
+	/* clang-format on */
 };
 
 START_TEST(characters_fold)
@@ -87,26 +103,32 @@ START_TEST(characters_fold)
 }
 END_TEST
 
-/* strip_from_text() sizes its buffer by this. */
-START_TEST(no_character_folds_into_more_tokens_than_it_has_bytes)
+START_TEST(all_of_russian_ukrainian_serbian_and_greek_shows)
 {
-	int too_long = 0;
+	static const int32_t ranges[][2] = {
+		{ 0x391, 0x3a1 }, { 0x3a3, 0x3ce }, { 0x400, 0x45f }, { 0x490, 0x491 }
+	};
 
-	for (int32_t character = 1; character <= 0x10ffff; character++) {
-		int32_t folded[FOLDED_MAX];
-		int bytes = 1 + (character >= 0x80) + (character >= 0x800);
+	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++) {
+		for (int32_t letter = ranges[i][0]; letter <= ranges[i][1]; letter++) {
+			int32_t folded[FOLDED_MAX];
 
-		too_long += font_fold(character, folded) > bytes;
+			ck_assert_msg(font_fold(letter, folded) == 1 &&
+					      font_glyph(folded[0]).narrow &&
+					      font_glyph(folded[0]).wide,
+				      "U+%04X", (unsigned)letter);
+		}
 	}
-	ck_assert_int_eq(too_long, 0);
+	ck_assert_uint_eq(glyph_of("П").narrow, 0x37);
+	ck_assert_uint_eq(glyph_of("Г").narrow, 0x31);
 }
 END_TEST
 
 START_TEST(missing_characters_are_found)
 {
-	const char *text = "5€ é≠";
+	const char *text = "5日 €é≠";
 
-	ck_assert_int_eq(next_missing_character(&text), 0x20ac);
+	ck_assert_int_eq(next_missing_character(&text), 0x65e5);
 	ck_assert_int_eq(next_missing_character(&text), 0x2260);
 	ck_assert_int_eq(next_missing_character(&text), -1);
 }
@@ -129,7 +151,7 @@ SUITE(font)
 	tcase_add_test(tests, wide_capitals_and_figures_all_differ);
 	tcase_add_test(tests, degree_and_micro_have_shapes);
 	add_table_test(tests, characters_fold, alike);
-	tcase_add_test(tests, no_character_folds_into_more_tokens_than_it_has_bytes);
+	tcase_add_test(tests, all_of_russian_ukrainian_serbian_and_greek_shows);
 	tcase_add_test(tests, missing_characters_are_found);
 	tcase_add_test(tests, turning_swaps_opposite_segments);
 }
