@@ -93,12 +93,12 @@ static struct spec spec_of_member(const struct content_member *member)
 	else if (member->words)
 		for (const char *const *word = member->words; *word; word++)
 			add_choice(&spec, *word);
-	else if (member->type == MEMBER_INTEGER || member->type == MEMBER_NUMBER)
+	else if (member_is_numeric(member))
 		add_choice(&spec, in_seconds			   ? "SECONDS"
 				  : ends_with(member->name, "_ms") ? "MS"
 								   : "N");
 	else
-		add_choice(&spec, "TEXT");
+		add_choice(&spec, member->type == MEMBER_NAME ? "NAME" : "TEXT");
 	return spec;
 }
 

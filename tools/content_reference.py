@@ -32,6 +32,9 @@ def values(member):
     return {
         "string": f"Up to {length}",
         "clock": join(["`true`", *words, f"a strftime format of up to {length}"]),
+        "name": "1 to 32 of `a-z`, `0-9`, `_` and `-`",
+        "percent": f"{span}, with or without `%`",
+        "deadline": f"{span}, or an RFC 3339 time such as `2030-12-24T18:00:00+01:00`",
         "masks": f"A list of masks from {span}",
         "bool": "`true` or `false`",
         "word": join(words),

@@ -7,6 +7,7 @@ from content_reference import select, values
 
 NO_NUL = "^[^\\u0000]*$"
 CLOCK_PATTERN = "^([^\\u0000]*%[^\\u0000]*|12[hH]|24[hH]|[dD][aA][tT][eE])$"
+DATE_PATTERN = "^(19[7-9][0-9]|2[01][0-9]{2})-"
 DIGITS_MAX = 16
 # JSON has no comments, so the generated part is known by its first schema and the one after it.
 PART = re.compile(r'^      "Text": .*?(?=^      "Brightness": )', re.M | re.S)
@@ -15,11 +16,17 @@ PART = re.compile(r'^      "Text": .*?(?=^      "Brightness": )', re.M | re.S)
 def value_schema(member):
     limits = {"minimum": member["min"], "maximum": member["max"]} if "max" in member else {}
     text = {"type": "string", "maxLength": member.get("max"), "pattern": NO_NUL}
+    number = {"type": "number", **(limits or {"format": "double"})}
     return {
         "string": text,
         "clock": {"oneOf": [{"type": "boolean", "const": True}, text | {"pattern": CLOCK_PATTERN}]},
         "masks": {"type": "array", "items": {"type": "integer", **limits}, "maxItems": DIGITS_MAX},
-        "number": {"type": "number", **(limits or {"format": "double"})},
+        "name": reference("Name"),
+        "number": number,
+        "percent": number,
+        "deadline": {
+            "oneOf": [number, {"type": "string", "format": "date-time", "pattern": DATE_PATTERN}]
+        },
         "integer": {"type": "integer", **limits},
         "bool": {"type": "boolean"},
         "word": {"type": "string", "enum": member["words"]},
@@ -28,8 +35,8 @@ def value_schema(member):
 
 def member_schema(member):
     schema = {"description": member["help"], **value_schema(member)}
-    if member["type"] == "clock":
-        schema["description"] += f": {values(member)}"
+    if member["type"] in ("clock", "deadline"):
+        schema["description"] += f". It takes {values(member)}"
     # A generated client sends every default, also beside a kind that refuses the member.
     if member["default"] is not None and not member["needs"]:
         schema["default"] = member["default"]
@@ -52,7 +59,9 @@ def schemas(members):
     shared = select(members, "kind", "both")
     result = {schema_name(member): member_schema(member) for member in shared}
     result["Content"] = {
-        "description": "Exactly one kind of content, and only the options that go with it",
+        "description": "Exactly one kind of content, and only the options that go with it. "
+        "Beyond these types, a number is taken where text is expected, and a string that holds "
+        "a number where a number is; that of `bar` may end in `%`",
         "type": "object",
         **one_of(member["name"] for member in select(members, "kind")),
         "dependentRequired": {m["name"]: m["needs"] for m in members if len(m["needs"]) == 1},

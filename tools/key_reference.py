@@ -16,6 +16,8 @@ def values(row):
     kind = row["type"]
     if kind == "clock":
         return join([*quoted(["yes", *row["words"]]), "a strftime format"])
+    if kind == "deadline":
+        return f"{row['min']} to {row['max']}, or a time such as `2030-12-24T18:00:00+01:00`"
     if kind == "masks":
         return "A list such as `0x76, 0x06`; segment a is bit 0"
     if row["words"]:

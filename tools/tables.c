@@ -57,9 +57,11 @@ static json_object *key_rows(const struct ini_key *keys)
 static json_object *content_rows(void)
 {
 	static const char *const types[] = {
-		[MEMBER_STRING] = "string", [MEMBER_CLOCK] = "clock",	  [MEMBER_MASKS] = "masks",
-		[MEMBER_NUMBER] = "number", [MEMBER_INTEGER] = "integer", [MEMBER_BOOL] = "bool",
-		[MEMBER_WORD] = "word",
+		[MEMBER_STRING] = "string",   [MEMBER_CLOCK] = "clock",
+		[MEMBER_MASKS] = "masks",     [MEMBER_NUMBER] = "number",
+		[MEMBER_INTEGER] = "integer", [MEMBER_BOOL] = "bool",
+		[MEMBER_WORD] = "word",	      [MEMBER_NAME] = "name",
+		[MEMBER_PERCENT] = "percent", [MEMBER_DEADLINE] = "deadline",
 	};
 	json_object *rows = json_object_new_array();
 

@@ -5,6 +5,8 @@ import { MEMBERS } from './members.js';
 
 /** @import { Content, Member } from './types.js' */
 
+const NUMBERS = ['number', 'integer', 'percent'];
+
 /** @param {string} name such as dwell_s, which gives "Dwell, s" */
 const caption = (name) =>
 	name
@@ -27,8 +29,8 @@ function control({ name, type, min, max, words, example, default: initial }) {
 			...others.map((word) => html('option', {}, word)),
 		);
 	}
-	if (type === 'number' || type === 'integer') {
-		const step = type === 'number' ? 'any' : 1;
+	if (NUMBERS.includes(type)) {
+		const step = type === 'integer' ? 1 : 'any';
 		const range = min === undefined || max === undefined ? undefined : { min, max };
 
 		return html('input', { name, type: 'number', step, placeholder, ...range });
@@ -72,8 +74,11 @@ export function addContentFields() {
 		if (scope === 'kind') {
 			element('kind').append(html('option', { value: name }, caption(name)));
 			element('kind-fields').append(kindField(member));
-		} else
-			element(needs.length ? 'kind-options' : `${scope}-options`).append(optionField(member));
+		} else {
+			const goesWithValue = needs.length > 0 || name === 'label';
+
+			element(`${goesWithValue ? 'kind' : scope}-options`).append(optionField(member));
+		}
 	}
 }
 
@@ -90,7 +95,7 @@ const numberOrText = (text) => (text.trim() && Number.isFinite(+text) ? +text : 
 function valueOf({ type }, typed) {
 	if (type === 'bool' || (type === 'clock' && !typed)) return true;
 	if (type === 'masks') return (typed.match(/[^\s,[\]]+/g) ?? []).map(numberOrText);
-	return type === 'number' || type === 'integer' ? numberOrText(typed) : typed;
+	return NUMBERS.includes(type) || type === 'deadline' ? numberOrText(typed) : typed;
 }
 
 /**

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "display/content.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/utf8.h"
+#include "display/date.h"
 #include "display/members.h"
 
 static uint32_t member_bit(const struct content_member *member)
@@ -63,13 +65,26 @@ void content_init(struct content *content, enum content_use use)
 	}
 }
 
+/* A number is taken as the text that spells it, since templates drop the quotes around one. */
+static const char *text_of(const char *name, json_object *value, struct error *err)
+{
+	double unused;
+
+	if (!json_object_is_type(value, json_type_int) &&
+	    !json_object_is_type(value, json_type_double))
+		return json_to_string(name, value, err);
+	if (json_to_double(name, value, -DBL_MAX, DBL_MAX, &unused, err) < 0)
+		return NULL;
+	return json_object_get_string(value);
+}
+
 static int set_string(char **field, const struct content_member *member, json_object *value,
 		      struct error *err)
 {
-	const char *text = json_to_string(member->name, value, err);
+	const char *text = text_of(member->name, value, err);
 	ssize_t length;
 
-	if (!text)
+	if (!text || (member->type == MEMBER_NAME && check_name("notification", text, err) < 0))
 		return -1;
 	length = utf8_length(text, strlen(text));
 	if (length > (ssize_t)member->max)
@@ -147,6 +162,22 @@ static int set_word(unsigned *field, const struct content_member *member, json_o
 	return 0;
 }
 
+static int set_deadline(struct content *content, const struct content_member *member,
+			json_object *value, struct error *err)
+{
+	const char *date;
+
+	if (!json_object_is_type(value, json_type_string))
+		return json_to_double(member->name, value, member->min, member->max,
+				      &content->value, err);
+	date = json_to_string(member->name, value, err);
+	if (!date || parse_date(member->name, date, &content->deadline, err) < 0)
+		return -1;
+	free(content->text);
+	content->text = xstrdup(date);
+	return 0;
+}
+
 static int set_member(struct content *content, const struct content_member *member,
 		      json_object *value, struct error *err)
 {
@@ -154,12 +185,16 @@ static int set_member(struct content *content, const struct content_member *memb
 
 	switch (member->type) {
 	case MEMBER_STRING:
+	case MEMBER_NAME:
 		return set_string(field, member, value, err);
+	case MEMBER_DEADLINE:
+		return set_deadline(content, member, value, err);
 	case MEMBER_CLOCK:
 		return set_clock(field, member, value, err);
 	case MEMBER_MASKS:
 		return set_masks(content, member, value, err);
 	case MEMBER_NUMBER:
+	case MEMBER_PERCENT:
 		return json_to_double(member->name, value, member->min, member->max, field, err);
 	case MEMBER_INTEGER:
 		return json_to_long(member->name, value, (long)member->min, (long)member->max,
@@ -171,6 +206,20 @@ static int set_member(struct content *content, const struct content_member *memb
 	}
 }
 
+/* Templates put quotes around numbers. A string that holds none is still of the wrong type. */
+static int set_quoted_number(struct content *content, const struct content_member *member,
+			     json_object *string, struct error *err)
+{
+	json_object *value =
+		member_from_text(member, member->name, json_object_get_string(string), err);
+	int result = value ? set_member(content, member, value, err) : -1;
+
+	if (!value)
+		err->code = ERROR_WRONG_TYPE;
+	json_object_put(value);
+	return result;
+}
+
 int content_set(struct content *content, const char *name, json_object *value, struct error *err)
 {
 	const struct content_member *member = find_member(content->use, name, err);
@@ -180,7 +229,9 @@ int content_set(struct content *content, const char *name, json_object *value, s
 	if (member->makes && content->kind && content->kind != member->makes)
 		return fail(err, ERROR_INVALID_VALUE, name, "give either %s or %s, not both",
 			    member_of_kind(content->kind)->name, name);
-	if (set_member(content, member, value, err) < 0)
+	if (member_is_numeric(member) && json_object_is_type(value, json_type_string)
+		    ? set_quoted_number(content, member, value, err) < 0
+		    : set_member(content, member, value, err) < 0)
 		return -1;
 	if (member->makes)
 		content->kind = member->makes;
@@ -257,6 +308,12 @@ int content_check_board(const struct content *content, const struct board *board
 	return 0;
 }
 
+bool content_runs_from_creation(const struct content *content)
+{
+	return content->kind == CONTENT_STOPWATCH ||
+	       (content->kind == CONTENT_COUNTDOWN && !content->text);
+}
+
 static json_object *member_to_json(const struct content *content,
 				   const struct content_member *member)
 {
@@ -265,6 +322,7 @@ static json_object *member_to_json(const struct content *content,
 
 	switch (member->type) {
 	case MEMBER_STRING:
+	case MEMBER_NAME:
 	case MEMBER_CLOCK:
 		if (!*(char *const *)field)
 			return json_object_new_boolean(true);
@@ -274,7 +332,11 @@ static json_object *member_to_json(const struct content *content,
 		for (unsigned i = 0; i < content->segment_count; i++)
 			json_object_array_add(masks, json_object_new_int(content->segments[i]));
 		return masks;
+	case MEMBER_DEADLINE:
+		return content->text ? json_object_new_string(content->text)
+				     : json_new_number(content->value);
 	case MEMBER_NUMBER:
+	case MEMBER_PERCENT:
 		return json_new_number(*(const double *)field);
 	case MEMBER_INTEGER:
 		return json_object_new_int64(*(const long *)field);
@@ -303,11 +365,18 @@ json_object *content_to_json(const struct content *content)
 	return object;
 }
 
+static char *copy_of(const char *text)
+{
+	return text ? xstrdup(text) : NULL;
+}
+
 void content_copy(struct content *copy, const struct content *content)
 {
 	*copy = *content;
-	copy->text = content->text ? xstrdup(content->text) : NULL;
-	copy->unit = content->unit ? xstrdup(content->unit) : NULL;
+	copy->text = copy_of(content->text);
+	copy->unit = copy_of(content->unit);
+	copy->label = copy_of(content->label);
+	copy->name = copy_of(content->name);
 }
 
 bool content_equal(const struct content *a, const struct content *b)
@@ -329,5 +398,7 @@ void content_clear(struct content *content)
 {
 	free(content->text);
 	free(content->unit);
+	free(content->label);
+	free(content->name);
 	*content = (struct content){ 0 };
 }

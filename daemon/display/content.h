@@ -18,6 +18,8 @@ enum content_kind {
 	CONTENT_CLOCK,
 	CONTENT_NUMBER,
 	CONTENT_COUNTDOWN,
+	CONTENT_STOPWATCH,
+	CONTENT_DURATION,
 	CONTENT_BAR,
 	CONTENT_SEGMENTS,
 	CONTENT_KINDS,
@@ -26,7 +28,7 @@ enum content_kind {
 /* What content is for decides which keys it may have besides its own. */
 enum content_use {
 	USE_PAGE,	  /* priority, ttl_s, dwell_s */
-	USE_NOTIFICATION, /* duration_s, hold, wake */
+	USE_NOTIFICATION, /* duration_s, hold, wake, name */
 };
 
 enum align {
@@ -48,13 +50,15 @@ struct content {
 	enum content_kind kind;
 	uint32_t given; /* which keys were set, so that the state repeats only those */
 
-	char *text;   /* the text, or the clock's format; NULL for "clock": true */
-	double value; /* the number, the countdown's seconds or the bar's percentage */
+	char *text;	  /* the text, a clock's format or a countdown's date; else NULL */
+	double value;	  /* the number, the seconds of a time, or the bar's percentage */
+	int64_t deadline; /* a countdown's date as a wall-clock time */
 	uint16_t segments[DIGITS_MAX];
 	unsigned segment_count;
 
 	long decimals; /* -1: as many as the number has */
 	char *unit;
+	char *label;
 	bool blink_colon;
 	enum align align;
 	enum scroll scroll;
@@ -68,6 +72,7 @@ struct content {
 	double duration_s; /* 0: the default */
 	bool hold;
 	bool wake;
+	char *name; /* NULL for a notification that replaces none */
 };
 
 /* Build content with content_init(), any number of content_set*() and content_finish(). */
@@ -86,6 +91,9 @@ int content_from_json(struct content *content, enum content_use use, json_object
 /* Fails if this board cannot show it: raw segments that it does not have. */
 int content_check_board(const struct content *content, const struct board *board,
 			struct error *err);
+
+/* Whether what it shows depends on when it was set, which must then be saved with it. */
+bool content_runs_from_creation(const struct content *content);
 
 json_object *content_to_json(const struct content *content);
 void content_copy(struct content *copy, const struct content *content);

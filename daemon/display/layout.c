@@ -153,11 +153,13 @@ bool layout_fit(const struct layout *layout, const struct strip *strip, struct f
 	int digits = layout->board->digit_count, best = -1, best_score = INT_MAX;
 
 	/* The width depends on which dots the text meets, so every start has to be tried. */
-	for (int start = 0; start < digits; start++) {
+	for (int start = (int)layout->reserved; start < digits; start++) {
 		struct row row = gather(strip, dots >> start);
 		int spare = digits - start - (int)row.length;
 
-		if (spare >= 0) {
+		if (spare >= 0 &&
+		    (!layout->needs_colons || colons_landed(&row, (colons | dots) >> start) ==
+						      colons_landed(&row, UINT32_MAX))) {
 			int score = misfit(layout->align, start, spare) -
 				    COLON_WORTH * colons_landed(&row, colons >> start);
 
@@ -175,9 +177,22 @@ bool layout_fit(const struct layout *layout, const struct strip *strip, struct f
 	return best >= 0;
 }
 
-void layout_cut(const struct layout *layout, const struct strip *strip, struct face *face)
+bool layout_fits_text(const struct layout *layout, const char *text)
 {
-	draw(layout, gather(strip, positions_with(layout, digit_has_dot)), 0, face);
+	struct strip strip = strip_from_text(text);
+	struct face face;
+	bool fits = layout_fit(layout, &strip, &face);
+
+	free(strip.tokens);
+	return fits;
+}
+
+unsigned layout_cut(const struct layout *layout, const struct strip *strip, struct face *face)
+{
+	struct row row = gather(strip, positions_with(layout, digit_has_dot));
+
+	draw(layout, row, 0, face);
+	return row.length;
 }
 
 /* A moving dot passes every gap between digits, so it is real only if they all have one. */
@@ -200,4 +215,23 @@ void layout_scroll(const struct layout *layout, const struct strip *strip, int o
 		   struct face *face)
 {
 	draw(layout, gather_scrolling(layout, strip), -offset, face);
+}
+
+bool layout_looks_numeric(const struct layout *layout, const struct token *token)
+{
+	bool has_narrow = false;
+
+	if (token->kind != TOKEN_GLYPH)
+		return true;
+	for (unsigned i = 0; i < layout->board->digit_count; i++)
+		has_narrow |= layout->board->digits[i].segments == 7;
+	/* Even 14 segments make O, S, I and | much like figures, and _ stands for a point. */
+	for (const char *numeric = "0123456789OSI|-_"; *numeric; numeric++) {
+		struct glyph glyph = font_glyph(*numeric);
+
+		if (glyph.wide == token->glyph.wide ||
+		    (has_narrow && glyph.narrow == token->glyph.narrow))
+			return true;
+	}
+	return false;
 }

@@ -8,6 +8,7 @@
 #include "base/alloc.h"
 
 #define AT(field) offsetof(struct content, field)
+#define LONGEST_TIME_S 1e9 /* some 31 years */
 #define SPAN .min = 0.01, .max = LONGEST_SPAN_S
 
 static const char *const align_words[] = { "left", "center", "right", NULL };
@@ -25,14 +26,22 @@ const struct content_member content_members[] = {
 	{ "number", MEMBER_NUMBER, AT(value), -DBL_MAX, DBL_MAX,
 	  .makes = CONTENT_NUMBER, .align = ALIGN_RIGHT,
 	  .example = "21.5", .help = "A number, which is rounded to fit but never cut" },
-	{ "countdown", MEMBER_NUMBER, AT(value), 0, LONGEST_SPAN_S,
+	{ "countdown", MEMBER_DEADLINE, AT(value), 0, LONGEST_SPAN_S,
 	  .makes = CONTENT_COUNTDOWN, .align = ALIGN_RIGHT,
-	  .example = "180", .help = "Counts down so many seconds, and stops at zero" },
-	{ "bar", MEMBER_NUMBER, AT(value), 0, 100, .makes = CONTENT_BAR,
+	  .example = "180", .help = "Counts down so many seconds, or to a date, and stops at zero" },
+	{ "stopwatch", MEMBER_NUMBER, AT(value), 0, LONGEST_TIME_S,
+	  .makes = CONTENT_STOPWATCH, .align = ALIGN_RIGHT,
+	  .example = "0", .help = "Counts up from so many seconds" },
+	{ "duration", MEMBER_NUMBER, AT(value), 0, LONGEST_TIME_S,
+	  .makes = CONTENT_DURATION, .align = ALIGN_RIGHT,
+	  .example = "5400", .help = "Seconds, shown as a time that stands still" },
+	{ "bar", MEMBER_PERCENT, AT(value), 0, 100, .makes = CONTENT_BAR,
 	  .example = "75", .help = "A percentage, as a bar of two upright strokes a digit" },
 	{ "segments", MEMBER_MASKS, AT(segments), 0, 0x7fff, .makes = CONTENT_SEGMENTS,
 	  .example = "0x76 0x06", .help = "One bit mask for each digit, from the left" },
 
+	{ "label", MEMBER_STRING, AT(label), .max = 16,
+	  .help = "Shows at the left of the value, or else before it for a second" },
 	{ "decimals", MEMBER_INTEGER, AT(decimals), 0, DECIMALS_MAX, .initial = -1,
 	  .needs = KIND_BIT(CONTENT_NUMBER),
 	  .help = "Rounds a number to so many decimals; without it, it keeps those that it has" },
@@ -62,6 +71,8 @@ const struct content_member content_members[] = {
 	  .help = "Stays until it is dismissed, while the others wait" },
 	{ "wake", MEMBER_BOOL, AT(wake), .scope = FOR_NOTIFICATIONS,
 	  .help = "Shows although the power is off" },
+	{ "name", MEMBER_NAME, AT(name), .max = NAME_SIZE - 1, .scope = FOR_NOTIFICATIONS,
+	  .help = "Replaces the waiting or current notification of the same name" },
 	{ NULL },
 	/* clang-format on */
 };
@@ -78,6 +89,12 @@ bool member_serves(const struct content_member *member, enum content_use use)
 	return member->scope != (use == USE_PAGE ? FOR_NOTIFICATIONS : FOR_PAGES);
 }
 
+bool member_is_numeric(const struct content_member *member)
+{
+	return member->type == MEMBER_NUMBER || member->type == MEMBER_INTEGER ||
+	       member->type == MEMBER_PERCENT || member->type == MEMBER_DEADLINE;
+}
+
 json_object *member_default(const struct content_member *member)
 {
 	const char *word = member->words ? member->words[(int)member->initial] : NULL;
@@ -86,7 +103,7 @@ json_object *member_default(const struct content_member *member)
 		return json_object_new_boolean(member->initial != 0);
 	if (member->type == MEMBER_WORD)
 		return word ? json_object_new_string(word) : NULL;
-	if (member->makes || member->type == MEMBER_STRING || member->initial < member->min)
+	if (member->makes || !member_is_numeric(member) || member->initial < member->min)
 		return NULL;
 	return json_new_number(member->initial);
 }
@@ -111,26 +128,36 @@ static json_object *masks_from_text(const char *field, const char *text, long ma
 	return masks;
 }
 
+static json_object *number_from_text(const struct content_member *member, const char *field,
+				     const char *text, struct error *err)
+{
+	char *copy = xstrdup(text), *digits = trim(copy), *percent = strchr(digits, '%');
+	json_object *value = NULL;
+	double number;
+
+	if (member->type == MEMBER_PERCENT && percent && !percent[1])
+		*percent = '\0';
+	if (parse_double(field, trim(digits), &number, err) == 0)
+		value = json_new_number(number);
+	else if (member->type == MEMBER_DEADLINE)
+		value = json_object_new_string(digits);
+	free(copy);
+	return value;
+}
+
 json_object *member_from_text(const struct content_member *member, const char *field,
 			      const char *text, struct error *err)
 {
-	double number;
 	bool flag;
 
-	switch (member->type) {
-	case MEMBER_MASKS:
+	if (member_is_numeric(member))
+		return number_from_text(member, field, text, err);
+	if (member->type == MEMBER_MASKS)
 		return masks_from_text(field, text, (long)member->max, err);
-	case MEMBER_NUMBER:
-	case MEMBER_INTEGER:
-		return parse_double(field, text, &number, err) ? NULL : json_new_number(number);
-	case MEMBER_BOOL:
-	case MEMBER_CLOCK:
-		if (parse_bool(field, text, &flag, err) == 0)
-			return json_object_new_boolean(flag);
-		return member->type == MEMBER_CLOCK ? json_object_new_string(text) : NULL;
-	default:
-		return json_object_new_string(text);
-	}
+	if ((member->type == MEMBER_BOOL || member->type == MEMBER_CLOCK) &&
+	    parse_bool(field, text, &flag, err) == 0)
+		return json_object_new_boolean(flag);
+	return member->type == MEMBER_BOOL ? NULL : json_object_new_string(text);
 }
 
 char *kind_names(unsigned kinds)

@@ -17,8 +17,11 @@
 enum member_type {
 	MEMBER_STRING,
 	MEMBER_CLOCK, /* true, one of the words, or a strftime format */
+	MEMBER_NAME,
 	MEMBER_MASKS,
 	MEMBER_NUMBER,
+	MEMBER_PERCENT,	 /* a number, which as text may end in % */
+	MEMBER_DEADLINE, /* a number of seconds, or an RFC 3339 time */
 	MEMBER_INTEGER,
 	MEMBER_BOOL,
 	MEMBER_WORD,
@@ -50,6 +53,7 @@ extern const struct content_member content_members[];
 
 const struct content_member *member_of_kind(enum content_kind kind);
 bool member_serves(const struct content_member *member, enum content_use use);
+bool member_is_numeric(const struct content_member *member);
 /* The default, to put; NULL if it has none. */
 json_object *member_default(const struct content_member *member);
 /* A value as an INI file or a command line spells it, as JSON. Errors start with field. */

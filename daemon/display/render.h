@@ -9,9 +9,9 @@ struct scene {
 	const struct board *board;
 	bool flip;
 	struct moment now;
-	int64_t created; /* a countdown runs from here */
+	int64_t created; /* a countdown of seconds and a stopwatch run from here */
 	int64_t shown;	 /* scrolling runs from here */
-	int64_t lit;	 /* and blinking from here */
+	int64_t lit;	 /* blinking and a label's second alone run from here */
 };
 
 struct rendering {
@@ -22,3 +22,6 @@ struct rendering {
 };
 
 struct rendering render(const struct content *content, const struct scene *scene);
+
+/* When a countdown reaches zero, as a monotonic time. One to a date moves with the wall clock. */
+int64_t countdown_end(const struct content *content, int64_t created, struct moment now);

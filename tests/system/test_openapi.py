@@ -90,6 +90,13 @@ def edges(schema):
         yield from edges(choice)
 
 
+def spelled(schema, value):
+    """The description of Content says in words that a number is taken for text."""
+    takes_text = "maxLength" in resolve(schema) or schema.get("$ref", "").endswith("/Name")
+    takes_text |= {"$ref": "#/components/schemas/Text"} in schema.get("oneOf", ())
+    return str(value) if takes_text and type(value) in (int, float) else value
+
+
 @pytest.mark.parametrize(
     "name, method, resource",
     [
@@ -110,7 +117,10 @@ def test_the_daemon_takes_just_what_the_schema_allows(daemon, name, method, reso
         for value in edges(schema):
             body = {**beside, key: value}
             reply = daemon.request(method, resource, body)
-            assert (reply.status == 200) == check.is_valid(body), (body, reply.body)
+            is_valid = check.is_valid(body) or check.is_valid(
+                {**beside, key: spelled(schema, value)}
+            )
+            assert (reply.status == 200) == is_valid, (body, reply.body)
             if reply.status == 200 and name == "Notification":
                 daemon.delete(resource)
 
@@ -118,6 +128,7 @@ def test_the_daemon_takes_just_what_the_schema_allows(daemon, name, method, reso
 def test_the_daemon_and_the_schema_pair_the_same_keys(daemon):
     check = validator(SCHEMAS["Change"])
     values = {"text": "x", "number": 1, "clock": True, "countdown": 1, "bar": 1, "segments": [1]}
+    values |= {"stopwatch": 1, "duration": 1, "label": "x", "name": "x"}
     values |= {"decimals": 1, "unit": "x", "blink_colon": True, "align": "left", "hold": True}
     for pair in itertools.combinations(values.items(), 2):
         body = {"text": dict(pair)}
@@ -148,7 +159,7 @@ def test_offline_panels_and_a_lost_broker_are_as_described(paneld, broker, tmp_p
     broker.stop()
     wait_for(lambda: "reason" in call(daemon, "GET", "/api/v1/status").json["mqtt"])
     assert call(daemon, "GET", "/healthz").json["status"] == "degraded"
-    states = call(daemon, "PUT", "/api/v1/panels/{id}/text", "€", id="all").json["panels"]
+    states = call(daemon, "PUT", "/api/v1/panels/{id}/text", "日", id="all").json["panels"]
     assert states[2]["reason"] and states[0]["warnings"]
 
 

@@ -36,6 +36,8 @@ def test_commands_options_and_names(daemon):
         "notify hall --h": "--hold --help",
         "text hall --align ": "left center right",
         "text hall --as=c": "clock countdown",
+        "text hall --as s": "stopwatch segments",
+        "text hall --blink-colon 1 --l": "--label",
         "text ": "all hall tv",
         "notify --hold --duration 5 h": "hall",
         "text hall ": "",

@@ -59,7 +59,18 @@ static const struct {
 	{ DOTS, "{'number':3.14159}", "3.142" },
 	{ DOTS, "{'number':-3.5,'unit':'°'}", "-3.5*" },
 	{ DOTS, "{'number':22.5,'unit':'°C'}", "23*C" },
-	{ DOTS, "{'number':123.4,'unit':'°C'}", " 123" },
+	{ DOTS, "{'number':123.4,'unit':'°C'}", "123.4" },
+	{ DOTS, "{'number':0.29,'decimals':2,'unit':'EUR'}", " 0.29" },
+	{ DOTS, "{'number':1.49,'unit':'bar'}", " 1.49" },
+	{ DOTS, "{'number':-12.5,'unit':'°C'}", "-12.5" },
+	{ DOTS, "{'number':-3.4,'unit':'°C'}", "-3*C" },
+	{ DOTS, "{'number':-0.4,'unit':'˚C'}", " 0*C" },
+	{ DOTS, "{'number':12.34,'unit':'Ah'}", "12Ah" },
+	{ DOTS, "{'number':-0.0}", "   0" },
+	{ DOTS, "{'number':25,'unit':'g'}", "25 9" },
+	{ DOTS, "{'number':250,'unit':'g'}", " 250" },
+	{ EIGHT, "{'number':1e-7}", "0.0000001" },
+	{ "8888888888888888", "{'number':9007199254740991}", "9007199254740991" },
 	{ DOTS, "{'number':99.996}", "100.0" },
 	{ DOTS, "{'number':-0.04,'decimals':1}", "  0.0" },
 	{ DOTS, "{'number':0.30000000000000004}", "  0.3" },
@@ -73,7 +84,32 @@ static const struct {
 	{ DOTS, "{'bar':100}", "NNNN" },
 	{ DOTS, "{'segments':[63,134]}", "01.  " },
 	{ CLOCK, "{'segments':[63,134]}", "01  " },
+
 	{ CLOCK, "{'countdown':0}", " 0:00" },
+	{ CLOCK, "{'countdown':'2026-03-29T00:59:58Z'}", " 0:00" },
+	{ CLOCK, "{'duration':3599.4}", "59:59" },
+	{ CLOCK, "{'duration':3600}", "1h00" },
+	{ CLOCK, "{'duration':5459,'scroll':'never'}", "1h30" },
+	{ CLOCK, "{'duration':46799}", " 12h" },
+	{ CLOCK, "{'duration':2592000}", " 30d" },
+	{ CLOCK, "{'duration':1e9}", " 31y" },
+	{ "88:88:88", "{'duration':5400}", " 1:30:00" },
+	{ "88:8888", "{'duration':5400}", "  1h30" },
+	{ EIGHT, "{'duration':2592000}", " 720.00.00" },
+	{ "888", "{'duration':754}", "12m" },
+	{ "88", "{'duration':45}", "45" },
+	{ "88", "{'duration':754}", "--" },
+
+	{ EIGHT, "{'number':21.5,'label':'HALL'}", "HALL 21.5" },
+	{ EIGHT, "{'number':7,'label':'CH'}", "CH     7" },
+	{ EIGHT, "{'number':7,'label':'CH','align':'left'}", "CH 7    " },
+	{ EIGHT, "{'number':21.562,'unit':'°','label':'Ht'}", "Ht 21.56*" },
+	{ EIGHT, "{'number':612,'label':'CO2'}", "C02  612" },
+	{ EIGHT, "{'duration':90,'label':'tEA'}", "tEA  1.30" },
+	{ EIGHT, "{'text':'AH','label':'Ht'}", "Ht AH   " },
+	{ DOTS, "{'number':21.5,'label':'t'}", "t21.5" },
+	{ DOTS, "{'number':21.5,'label':''}", " 21.5" },
+	{ CLOCK, "{'duration':90,'label':'t'}", "t1:30" },
 };
 
 START_TEST(still_content_is_laid_out)
@@ -90,7 +126,7 @@ static const struct {
 	{ CLOCK, "{'text':'26:58'}", "85:92" },	   { CLOCK, "{'text':'6:05'}", "50:9 " },
 	{ DOTS, "{'text':'2.568'}", "895.2" },	   { DOTS, "{'text':'256.8'}", "8.952" },
 	{ DOTS, "{'text':'6'}", "   9" },	   { DOTS, "{'text':'26:58'}", "85.92" },
-	{ DOTS, "{'segments':[253,0]}", "   .9" },
+	{ DOTS, "{'segments':[253,0]}", "   .9" }, { DOTS, "{'number':2.5,'label':'H'}", "5.2 H" },
 };
 
 START_TEST(flipped_marks_stay_between_the_same_digits)
@@ -138,6 +174,87 @@ START_TEST(a_number_is_never_cut)
 }
 END_TEST
 
+START_TEST(a_tiny_number_scrolls_rather_than_show_as_zero)
+{
+	ck_assert_str_eq(shown(DOTS, "{'number':0.00042}", 1200, false), "0042");
+}
+END_TEST
+
+/* Each is the label and then the value, since the two do not fit together. */
+static const char *const labels_first[][4] = {
+	{ DOTS, "{'number':21.5,'label':'Ht'}", "Ht  ", " 21.5" },
+	{ DOTS, "{'number':612,'label':'2'}", "2   ", " 612" },
+	{ DOTS, "{'number':5,'label':'HEAtEr'}", "HEAt", "   5" },
+	{ DOTS, "{'text':'AHA','label':'t'}", "t   ", "AHA " },
+	{ DOTS, "{'bar':25,'label':'t'}", "t   ", "N   " },
+	{ CLOCK, "{'duration':90,'label':'Ht'}", "Ht  ", " 1:30" },
+	{ EIGHT, "{'number':21.562,'decimals':3,'label':'HALL'}", "HALL    ", "   21.562" },
+	{ EIGHT, "{'number':21.5,'unit':'°C','label':'HALL'}", "HALL    ", "   21.5*C" },
+};
+
+START_TEST(a_label_without_room_shows_alone_for_a_second)
+{
+	const char *const *row = labels_first[_i];
+
+	ck_assert_str_eq(shown(row[0], row[1], 999, false), row[2]);
+	ck_assert_int_eq(last.next_change, NS_PER_S);
+	ck_assert_str_eq(shown(row[0], row[1], 1000, false), row[3]);
+	ck_assert_int_eq(last.next_change, NEVER);
+}
+END_TEST
+
+START_TEST(a_label_takes_nothing_from_a_scroll_or_a_short_turn)
+{
+	const char *json = "{'number':123456,'label':'Ht','scroll_ms':100}";
+
+	ck_assert_str_eq(shown(DOTS, json, 999, false), "Ht  ");
+	ck_assert_str_eq(shown(DOTS, json, 1299, false), "1234");
+	ck_assert_str_eq(shown(DOTS, json, 1300, false), "2345");
+	ck_assert_int_eq(last.pass, 1900 * NS_PER_MS);
+	ck_assert_str_eq(shown(DOTS, "{'number':123,'label':'Ht','dwell_s':1}", 500, false),
+			 " 123");
+}
+END_TEST
+
+START_TEST(a_stopwatch_counts_whole_seconds)
+{
+	ck_assert_str_eq(shown(CLOCK, "{'stopwatch':0}", 999, false), " 0:00");
+	ck_assert_str_eq(shown(CLOCK, "{'stopwatch':3598.5}", 1499, false), "59:59");
+	ck_assert_int_eq(last.next_change, 1500 * NS_PER_MS);
+	ck_assert_str_eq(shown(CLOCK, "{'stopwatch':3598.5}", 1500, false), "1h00");
+}
+END_TEST
+
+START_TEST(only_a_countdown_to_a_date_follows_the_wall_clock)
+{
+	struct content date = content_of(USE_PAGE, "{'countdown':'2026-03-29T03:01:28+02:00'}");
+	struct content span = content_of(USE_PAGE, "{'countdown':90}");
+	struct board board = board_like(CLOCK);
+	struct scene scene = { &board, .now = { 0, SPRING } };
+
+	last = render(&date, &scene);
+	ck_assert_str_eq(reading(&board, &last.face), " 1:30");
+	scene.now.wall += 60 * NS_PER_S;
+	last = render(&date, &scene);
+	ck_assert_str_eq(reading(&board, &last.face), " 0:30");
+	ck_assert_int_eq(countdown_end(&date, 0, scene.now), 30 * NS_PER_S);
+	ck_assert_int_eq(countdown_end(&span, 0, scene.now), 90 * NS_PER_S);
+	content_clear(&date);
+	content_clear(&span);
+}
+END_TEST
+
+START_TEST(a_followed_duration_out_of_range_is_dashes)
+{
+	struct content content = content_of(USE_PAGE, "{'duration':0}");
+	struct board board = board_like(CLOCK);
+
+	content.value = _i ? 1e300 : -90;
+	last = render(&content, &(struct scene){ .board = &board });
+	ck_assert_str_eq(reading(&board, &last.face), "----");
+}
+END_TEST
+
 START_TEST(blinking_starts_lit)
 {
 	ck_assert_str_eq(shown(CLOCK, "{'text':'1:23','blink_ms':250}", 249, false), " 1:23");
@@ -151,6 +268,7 @@ START_TEST(a_countdown_rounds_up_and_stops)
 	ck_assert_str_eq(shown(EIGHT, "{'countdown':3600}", 999, false), "   1.00.00");
 	ck_assert_int_eq(last.next_change, NS_PER_S);
 	ck_assert_str_eq(shown(EIGHT, "{'countdown':3600}", 1000, false), "    59.59");
+	ck_assert_str_eq(shown(CLOCK, "{'countdown':5400}", 0, false), "1h30");
 	ck_assert_str_eq(shown(CLOCK, "{'countdown':90}", 89999, false), " 0:01");
 	ck_assert_str_eq(shown(CLOCK, "{'countdown':90}", 500000, false), " 0:00");
 	ck_assert_int_eq(last.next_change, NEVER);
@@ -193,6 +311,12 @@ SUITE(render)
 	tcase_add_test(tests, a_scrolling_dot_never_lights_the_colon);
 	tcase_add_test(tests, short_text_scrolls_on_request);
 	tcase_add_test(tests, a_number_is_never_cut);
+	tcase_add_test(tests, a_tiny_number_scrolls_rather_than_show_as_zero);
+	add_table_test(tests, a_label_without_room_shows_alone_for_a_second, labels_first);
+	tcase_add_test(tests, a_label_takes_nothing_from_a_scroll_or_a_short_turn);
+	tcase_add_test(tests, a_stopwatch_counts_whole_seconds);
+	tcase_add_test(tests, only_a_countdown_to_a_date_follows_the_wall_clock);
+	tcase_add_loop_test(tests, a_followed_duration_out_of_range_is_dashes, 0, 2);
 	tcase_add_test(tests, blinking_starts_lit);
 	tcase_add_test(tests, a_countdown_rounds_up_and_stops);
 	add_table_test(tests, clocks_show_local_time_and_change_on_the_second, clocks);
