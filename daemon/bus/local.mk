@@ -1,6 +1,9 @@
 daemon_sources += \
+	daemon/bus/chain.c daemon/bus/chain.h \
 	daemon/bus/delay.c daemon/bus/delay.h \
 	daemon/bus/gpio.h \
+	daemon/bus/i2c.c \
+	daemon/bus/i2c-adapter.c daemon/bus/i2c-adapter.h \
 	daemon/bus/line.c daemon/bus/line.h \
 	daemon/bus/link-config.h \
 	daemon/bus/pins.c daemon/bus/pins.h \
@@ -8,6 +11,7 @@ daemon_sources += \
 	daemon/bus/rise.c daemon/bus/rise.h \
 	daemon/bus/serial.c \
 	daemon/bus/simulated.c \
+	daemon/bus/spi.c \
 	daemon/bus/three-wire.c \
 	daemon/bus/two-wire.c \
 	daemon/bus/wiring.c daemon/bus/wiring.h

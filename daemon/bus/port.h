@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
+#include <fcntl.h>
 #include <stdint.h>
 #include <sys/queue.h>
 
@@ -9,6 +10,8 @@
 #include "chip/planner.h"
 
 #define PORT_TEXT_SIZE 448
+/* A mistyped path may be a terminal or a FIFO, which must not hold up the daemon. */
+#define DEVICE_OPEN_FLAGS (O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
 
 /* What a GPIO port found when it measured DIO, and the clock that it chose. */
 struct pace {
@@ -24,6 +27,7 @@ struct pace {
 struct port {
 	const struct port_type *type;
 	const struct chip *chip;
+	struct chain chain;
 	const void *wires;	      /* only to compare */
 	struct model *model;	      /* of a simulated chip, else NULL */
 	char place[PORT_TEXT_SIZE];   /* where it was found, for the log */
@@ -56,15 +60,20 @@ struct port_type {
 	void (*close)(struct port *port);
 };
 
-extern const struct port_type three_wire_port, two_wire_port, serial_port, simulated_port;
+extern const struct port_type three_wire_port, two_wire_port, serial_port, i2c_port, spi_port,
+	simulated_port;
 
 /* The error names the cause and the cure. */
 struct port *port_open(struct port_list *ports, const struct chip *chip,
 		       const struct wiring *wiring, struct error *err);
 /* Leaves the chip as it is. Accepts NULL. */
 void port_close(struct port *port);
-/* That of the chip's real bus, also where it is simulated. */
+/* A simulated chip has that of its own bus, so that it is sent the same bytes. */
 struct burst_cost port_cost(const struct port *port);
 
 /* Says why a device node could not be opened, and what to do. Returns -1. */
 int explain_open_failure(const char *path, int error, struct error *err);
+/* The paths that match a glob pattern, with commas between them, for a message. */
+void list_paths(const char *pattern, char *text, size_t size);
+/* What is left to try when a chip does not acknowledge and its wires are right. */
+const char *last_cure_for_silence(const struct chip *chip);

@@ -11,8 +11,9 @@
 #include "bus/rise.h"
 
 /*
- * STB low opens a transaction. Bits go LSB first: we and the chip both change DIO as CLK falls,
- * and take it as CLK rises. All three lines idle high.
+ * STB low opens a transaction. We and the chip both change DIO as CLK falls, and take it as CLK
+ * rises. All three lines idle high. A MAX7219 shifts bits in whatever STB does, and acts on the
+ * last sixteen when STB rises.
  *
  * An edge falls somewhere inside its ioctl. So the datasheets' limits, here the strictest of the
  * family in ns, count from when the call returned, and only the clock rate from when it began.
@@ -30,16 +31,23 @@ struct bus {
 	struct line clk, dio;
 	struct pins pins;
 	int64_t next_edge;		     /* no line may change sooner */
-	struct three_wire *_Atomic selected; /* between transfers, one whose STB would not rise */
+	struct three_wire *_Atomic selected; /* one whose STB a failure has left low */
 	int64_t rise;			     /* of DIO, as last measured */
 	unsigned ports;
 	atomic_bool lost;
 };
 
+/* An STB, which only the modules of a chain share. */
+struct strobe {
+	struct line line;
+	struct gpio_lines *request;
+	unsigned ports;
+};
+
 struct three_wire {
 	struct port port;
 	struct bus *bus;
-	struct gpio_lines *stb;
+	struct strobe *stb;
 	int64_t half_period;
 	bool measures;
 };
@@ -84,21 +92,58 @@ static struct bus *join_bus(const struct port_list *others, const struct line *l
 	return bus;
 }
 
+static struct strobe *join_strobe(const struct port_list *others, const struct line *lines,
+				  struct chain chain, struct error *err)
+{
+	const struct bus *bus = find_bus(others, lines);
+	struct strobe *stb = NULL;
+	struct gpio_lines *request;
+	struct port *other;
+
+	LIST_FOREACH(other, others, entry) {
+		struct three_wire *peer = (struct three_wire *)other;
+
+		if (other->wires != bus || !chain.length || !other->chain.length ||
+		    !line_equal(&peer->stb->line, &lines[PIN_STB]))
+			continue;
+		if (chain_check_pair(chain, other->chain, "another panel", err) < 0)
+			return NULL;
+		stb = peer->stb;
+	}
+	if (!stb) {
+		request = line_request(&lines[PIN_STB], NULL, (struct gpio_options){ 0 }, err);
+		if (!request)
+			return NULL;
+		stb = xcalloc(1, sizeof(*stb));
+		*stb = (struct strobe){ .line = lines[PIN_STB], .request = request };
+	}
+	stb->ports++;
+	return stb;
+}
+
+static void leave_strobe(struct strobe *stb)
+{
+	if (!stb || --stb->ports)
+		return;
+	gpio_release(stb->request);
+	free(stb);
+}
+
 static struct port *three_wire_open(const struct port_list *others, UNUSED const struct chip *chip,
 				    const struct wiring *wiring, struct error *err)
 {
 	struct line lines[PIN_COUNT];
 	struct three_wire *self;
-	struct gpio_lines *stb;
+	struct strobe *stb;
 	struct bus *bus;
 
 	if (lines_find(wiring, lines, PIN_COUNT, err) < 0)
 		return NULL;
 	/* STB first: taking CLK may be an edge. */
-	stb = line_request(&lines[PIN_STB], NULL, (struct gpio_options){ 0 }, err);
+	stb = join_strobe(others, lines, wiring->chain, err);
 	bus = stb ? join_bus(others, lines, wiring->open_drain, err) : NULL;
 	if (!bus) {
-		gpio_release(stb);
+		leave_strobe(stb);
 		return NULL;
 	}
 
@@ -124,7 +169,7 @@ static void three_wire_close(struct port *port)
 		pins_close(&self->bus->pins);
 		free(self->bus);
 	}
-	gpio_release(self->stb);
+	leave_strobe(self->stb);
 	free(self);
 }
 
@@ -158,13 +203,18 @@ static void clock_edge(struct three_wire *self, bool level)
 	hold_clock(self, began);
 }
 
+static bool nth_bit(const struct three_wire *self, uint8_t byte, unsigned n)
+{
+	return byte >> (self->port.chip->msb_first ? 7 - n : n) & 1;
+}
+
 static void write_byte(struct three_wire *self, uint8_t byte)
 {
 	struct pins *pins = &self->bus->pins;
 
 	for (unsigned i = 0; i < 8 && !pins->error; i++) {
 		int64_t began = delay_until(self->bus->next_edge);
-		bool bit = byte >> i & 1;
+		bool bit = nth_bit(self, byte, i);
 
 		pins_set_both(pins, 0, bit);
 		hold_clock(self, began);
@@ -214,7 +264,7 @@ static int set_stb(struct three_wire *self, bool level)
 	int error;
 
 	delay_until(self->bus->next_edge);
-	error = gpio_set(self->stb, 0, level) < 0 ? errno : 0;
+	error = gpio_set(self->stb->request, 0, level) < 0 ? errno : 0;
 	if (!error || error == ENODEV)
 		self->bus->selected = level || error ? NULL : self;
 	self->bus->next_edge = monotonic_ns() + (level ? strobe_time(self) : pulse_time(self));
@@ -225,6 +275,17 @@ static int deselect(struct three_wire *self)
 {
 	hold_until(self->bus, self->bus->pins.clk_at + strobe_time(self));
 	return set_stb(self, 1);
+}
+
+/*
+ * Ends a transaction that a failure has cut short. The modules of a chain would act on whatever
+ * bits they hold, so those are first replaced by words that do nothing.
+ */
+static int abandon(struct three_wire *self)
+{
+	for (unsigned i = 0; i < self->port.chain.length * CHAIN_WORD_SIZE; i++)
+		write_byte(self, 0);
+	return self->port.chain.length && self->bus->pins.error ? 0 : deselect(self);
 }
 
 /* Every STB is high and CLK stands still, so no chip takes notice. */
@@ -247,7 +308,9 @@ static int select_chip(struct three_wire *self, const struct transaction *transa
 	int error;
 
 	/* A chip left selected would take in what is meant for this one, or talk over it. */
-	if (stuck && deselect(stuck) && self->bus->selected)
+	if (stuck)
+		abandon(stuck);
+	if (self->bus->selected)
 		return EIO;
 	/* CLK is only low after a failure. DIO may still be an input from a key read. */
 	if (pins->clk_level != 1)
@@ -256,17 +319,20 @@ static int select_chip(struct three_wire *self, const struct transaction *transa
 	/* A push-pull DIO is only ever let go for a key read. */
 	if (self->measures && self->port.must_measure && (transaction->in_size || pins->open_drain))
 		measure(self);
-	pins_set_dio(pins, transaction->out[0] & 1);
+	pins_set_dio(pins, nth_bit(self, transaction->out[0], 0));
 	error = pins->error ? 0 : set_stb(self, 0);
 	if (error)
-		deselect(self); /* in case it fell all the same */
+		abandon(self); /* in case STB fell all the same */
 	return error;
 }
 
 static void exchange(struct three_wire *self, struct transaction *transaction)
 {
-	for (unsigned i = 0; i < transaction->out_size; i++)
-		write_byte(self, transaction->out[i]);
+	uint8_t bytes[CHAIN_BYTES_MAX];
+	unsigned size = chain_pad(self->port.chain, transaction, bytes);
+
+	for (unsigned i = 0; i < size; i++)
+		write_byte(self, bytes[i]);
 	if (transaction->in_size)
 		turn_to_read(self);
 	for (unsigned i = 0; i < transaction->in_size; i++)
@@ -280,7 +346,7 @@ static int three_wire_transfer(struct port *port, struct transaction *transactio
 
 	if (!stb_error) {
 		exchange(self, transaction);
-		stb_error = deselect(self);
+		stb_error = self->bus->pins.error ? abandon(self) : deselect(self);
 	}
 
 	bus_error = pins_take_error(&self->bus->pins);

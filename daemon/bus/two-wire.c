@@ -11,10 +11,10 @@
 #include "bus/rise.h"
 
 /*
- * Much like I2C without addresses. DIO falling under a high CLK starts a transaction, and rising
- * stops it, so data may only change once CLK is low. Most chips acknowledge each byte by holding
- * DIO low from its eighth falling edge to a ninth. A chip that has seen no start ignores the clock,
- * so chips with a DIO each can share one.
+ * Much like I2C, but only the HT16K33 has an address. DIO falling under a high CLK starts a
+ * transaction, and rising stops it, so data may only change once CLK is low. Most chips acknowledge
+ * each byte by holding DIO low from its eighth falling edge to a ninth. A chip that has seen no
+ * start ignores the clock, so chips with a DIO each can share one.
  *
  * Every wait counts from when the last call returned. Limits are in ns.
  */
@@ -48,6 +48,7 @@ struct two_wire {
 	struct port port;
 	struct clock *clock;
 	struct pins pins;
+	unsigned address; /* or 0 */
 	bool checks_ack, measures;
 	unsigned clock_khz;  /* as configured, or the chip's default */
 	int64_t half_period; /* of the transaction in progress */
@@ -105,6 +106,7 @@ static struct port *two_wire_open(const struct port_list *others, const struct c
 	self = xcalloc(1, sizeof(*self));
 	self->clock = clock;
 	self->pins = pins;
+	self->address = wiring->address;
 	self->checks_ack = chip->acknowledges && wiring->ack;
 	/* Otherwise DIO is always driven, or may be behind a buffer that hides the chip. */
 	self->measures = wiring->measures && (self->checks_ack || wiring->open_drain);
@@ -251,14 +253,22 @@ static bool write_byte(struct two_wire *self, uint8_t byte)
 	return read_acknowledge(self);
 }
 
-static uint8_t read_byte(struct two_wire *self)
+static uint8_t read_byte(struct two_wire *self, bool wants_more)
 {
 	uint8_t byte = 0;
 
 	/* A 1 that was still rising under a high CLK would be a stop. */
 	for (unsigned i = 0; i < 8; i++)
 		byte |= read_bit(self, rise_time(self)) << bit_position(self, i);
-	read_bit(self, rise_time(self)); /* the ninth clock, on which the families disagree */
+	/* In the ninth clock we acknowledge, to ask for more. A TM1637 acknowledges by itself. */
+	if (wants_more) {
+		put_dio(self, 0);
+		clock_edge(self, 1);
+		clock_edge(self, 0);
+		put_dio(self, PIN_RELEASED);
+	} else {
+		read_bit(self, rise_time(self));
+	}
 	return byte;
 }
 
@@ -321,9 +331,16 @@ static void set_speed(struct two_wire *self, const struct transaction *transacti
 	self->half_period = MAX(half_period_at(khz), transaction->in_size ? READ_HALF_MIN : 0);
 }
 
+/* Returns whether the chip is there, as far as can be told. */
+static bool begin(struct two_wire *self, bool reading)
+{
+	put_start(self);
+	return !self->address || write_byte(self, self->address << 1 | reading);
+}
+
 static int exchange(struct two_wire *self, struct transaction *transaction)
 {
-	bool measuring = self->measures && self->port.must_measure, taken = true;
+	bool measuring = self->measures && self->port.must_measure, taken;
 
 	if (measuring)
 		self->half_period = half_period_at(SLOWEST_KHZ);
@@ -338,11 +355,15 @@ static int exchange(struct two_wire *self, struct transaction *transaction)
 		measure(self);
 		set_speed(self, transaction);
 	}
-	put_start(self);
+	taken = begin(self, false);
 	for (unsigned i = 0; taken && i < transaction->out_size; i++)
 		taken = write_byte(self, transaction->out[i]);
+	if (taken && transaction->in_size && self->address) {
+		put_stop(self);
+		taken = begin(self, true);
+	}
 	for (unsigned i = 0; taken && i < transaction->in_size; i++)
-		transaction->in[i] = read_byte(self);
+		transaction->in[i] = read_byte(self, i + 1 < transaction->in_size);
 	put_stop(self);
 	return taken ? 0 : NOT_ACKNOWLEDGED;
 }
@@ -376,9 +397,8 @@ static void two_wire_explain(const struct port *port, int error, struct error *e
 			err, ERROR_SYSTEM, NULL,
 			"the %s does not acknowledge on %s; check that it is plugged in and "
 			"powered and that the lines are not swapped, then try a lower clock_khz or "
-			"the other dio_mode. If the chip never acknowledges, as in some TV boxes, "
-			"set ack = no",
-			port->chip->name, port->place);
+			"the other dio_mode. %s",
+			port->chip->name, port->place, last_cure_for_silence(port->chip));
 	else if (error == DIO_STUCK_LOW)
 		error_set(
 			err, ERROR_SYSTEM, NULL,

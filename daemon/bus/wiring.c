@@ -9,6 +9,8 @@
 #include "base/parse.h"
 
 #define OFFSET_MAX 65535
+#define ADDRESS_MIN 0x70
+#define ADDRESS_MAX 0x77
 
 enum setting {
 	CLK = PIN_CLK,
@@ -18,6 +20,10 @@ enum setting {
 	CLOCK_KHZ,
 	DIO_MODE,
 	ACK,
+	I2C,
+	ADDRESS,
+	SPI,
+	CHAIN,
 	DEVICE,
 	FRAME_GAP_MS,
 	SIMULATED,
@@ -33,6 +39,8 @@ static const struct {
 	[BUS_THREE_WIRE] = { "clk, dio and stb", BIT(CLK) | BIT(DIO) | BIT(STB), GPIO_OPTIONS },
 	[BUS_TWO_WIRE] = { "clk and dio", BIT(CLK) | BIT(DIO), GPIO_OPTIONS | BIT(ACK) },
 	[BUS_SERIAL] = { "a serial device", BIT(DEVICE), BIT(FRAME_GAP_MS) },
+	[BUS_I2C] = { "i2c", BIT(I2C), BIT(ACK) },
+	[BUS_SPI] = { "spi", BIT(SPI), BIT(CLOCK_KHZ) },
 };
 
 static int set_text(const char *key, const char *value, size_t length, char *text, size_t size,
@@ -87,9 +95,35 @@ static int parse_device(const char *key, const char *value, void *path, struct e
 {
 	if (*value != '/')
 		return fail(err, ERROR_INVALID_VALUE, key,
-			    "%s must be a full path such as /dev/ttyUSB0, not \"%.64s\"", key,
-			    value);
+			    "%s must be a full path such as %s, not \"%.64s\"", key,
+			    strcmp(key, "spi") == 0 ? "/dev/spidev0.0" : "/dev/ttyUSB0", value);
 	return set_text(key, value, strlen(value), path, DEVICE_PATH_SIZE, err);
+}
+
+/* "1" and "i2c-1" both become "/dev/i2c-1". */
+static int parse_adapter(const char *key, const char *value, void *adapter, struct error *err)
+{
+	const char *digits = strncasecmp(value, "i2c-", 4) == 0 ? value + 4 : value;
+	long number;
+
+	if (!*digits || !is_number(digits))
+		return set_text(key, value, strlen(value), adapter, DEVICE_PATH_SIZE, err);
+	if (parse_long(key, digits, 0, OFFSET_MAX, &number, err) < 0)
+		return -1;
+	snprintf(adapter, DEVICE_PATH_SIZE, "/dev/i2c-%ld", number);
+	return 0;
+}
+
+static int parse_address(const char *key, const char *value, void *address, struct error *err)
+{
+	long number;
+
+	if (parse_long(key, value, ADDRESS_MIN, ADDRESS_MAX, &number, err) < 0)
+		return fail(err, ERROR_OUT_OF_RANGE, key,
+			    "%s must be from 0x%x to 0x%x, with the 0x, not \"%.64s\"", key,
+			    ADDRESS_MIN, ADDRESS_MAX, value);
+	*(unsigned *)address = number;
+	return 0;
 }
 
 static const char *const dio_modes[] = { "push-pull", "open-drain", NULL };
@@ -123,6 +157,17 @@ const struct ini_key wiring_keys[] = {
 	  .help = "How the data line is driven" },
 	[ACK] = { "ack", INI_BOOL(ack), .initial = "yes",
 	  .help = "`no` writes to a two-wire chip without waiting for its acknowledge" },
+	[I2C] = { "i2c", INI_PARSED(i2c, parse_adapter),
+	  .help = "HT16K33 and the TM1650 family: an I2C adapter by path, number or name, in place "
+		  "of `clk` and `dio`" },
+	[ADDRESS] = { "address", INI_PARSED(address, parse_address), .initial = "0x70",
+	  .help = "HT16K33: its address, from `0x70` to `0x77`" },
+	[SPI] = { "spi", INI_PARSED(spi, parse_device),
+	  .help = "Three-wire chips: a spidev node such as `/dev/spidev0.0`, in place of `clk`, "
+		  "`dio` and `stb`" },
+	[CHAIN] = { "chain", INI_PARSED(chain, chain_parse), .initial = "1 of 1",
+	  .help = "MAX7219: `2 of 3` is the second of three modules, counted from the host. Each "
+		  "module is a panel, and they name the same wires" },
 	[DEVICE] = { "device", INI_PARSED(device, parse_device),
 	  .help = "TM1652: the serial port, such as `/dev/ttyAMA0`" },
 	[FRAME_GAP_MS] = { "frame_gap_ms", INI_UNSIGNED(frame_gap_ms, 0, 100), .initial = "2",
@@ -177,19 +222,52 @@ static int check_line(const struct wiring *wiring, unsigned pin, struct error *e
 	return 0;
 }
 
+/* The kernel's bus that can stand in for the chip's own, or else its own. */
+static enum bus_kind kernel_bus(const struct chip *chip)
+{
+	if (chip->fits_i2c)
+		return BUS_I2C;
+	return chip->bus == BUS_THREE_WIRE ? BUS_SPI : chip->bus;
+}
+
+/* With no key to go by, a chip that has an address is most likely meant for an adapter. */
+static enum bus_kind choose_bus(const struct wiring *wiring, const struct chip *chip)
+{
+	if (wiring->given & buses[kernel_bus(chip)].required ||
+	    (chip->has_address && !(wiring->given & buses[chip->bus].required)))
+		return kernel_bus(chip);
+	return chip->bus;
+}
+
+static int explain_missing(const struct wiring *wiring, const struct chip *chip, const char *key,
+			   struct error *err)
+{
+	enum bus_kind other = wiring->bus == chip->bus ? kernel_bus(chip) : chip->bus;
+	bool has_other = other != wiring->bus;
+
+	return fail(err, ERROR_INVALID_VALUE, NULL,
+		    "%s is missing: the %s needs %s%s%s, or simulated = yes", key, chip->name,
+		    buses[wiring->bus].summary, has_other ? ", or " : "",
+		    has_other ? buses[other].summary : "");
+}
+
 static int check_setting(const struct wiring *wiring, const struct chip *chip, unsigned setting,
 			 struct error *err)
 {
-	const char *key = wiring_keys[setting].name, *summary = buses[chip->bus].summary;
-	bool required = buses[chip->bus].required & BIT(setting);
+	const char *key = wiring_keys[setting].name, *summary = buses[wiring->bus].summary;
+	bool required = buses[wiring->bus].required & BIT(setting);
 
 	if (!(wiring->given & BIT(setting)) && required)
-		return fail(err, ERROR_INVALID_VALUE, NULL,
-			    "%s is missing: the %s needs %s, or simulated = yes", key, chip->name,
-			    summary);
+		return explain_missing(wiring, chip, key, err);
 	if (!(wiring->valid & BIT(setting)))
 		return 0;
-	if (!required && !(buses[chip->bus].optional & BIT(setting)))
+	if (setting == ADDRESS || setting == CHAIN) {
+		if (setting == ADDRESS ? chip->has_address : chip->chains)
+			return 0;
+		return fail(err, ERROR_INVALID_VALUE, key, "%s does not apply to the %s, which %s",
+			    key, chip->name, setting == ADDRESS ? "has none" : "cannot be chained");
+	}
+	if (!required && !(buses[wiring->bus].optional & BIT(setting)))
 		return fail(err, ERROR_INVALID_VALUE, key,
 			    "%s does not apply to the %s, which is wired by %s", key, chip->name,
 			    summary);
@@ -213,6 +291,10 @@ static void fill_defaults(struct wiring *wiring, const struct chip *chip)
 	for (const struct ini_key *key = wiring_keys; key->name; key++)
 		if (!(wiring->valid & BIT(key - wiring_keys)))
 			ini_key_default(key, ini_key_member(key, wiring));
+	if (!chip->has_address)
+		wiring->address = 0;
+	if (!chip->chains)
+		wiring->chain = (struct chain){ 0 };
 }
 
 int wiring_finish(struct wiring *wiring, const struct chip *chip,
@@ -226,6 +308,7 @@ int wiring_finish(struct wiring *wiring, const struct chip *chip,
 		*wiring = (struct wiring){ .simulated = true };
 		return 0;
 	}
+	wiring->bus = choose_bus(wiring, chip);
 	fill_defaults(wiring, chip);
 	for (unsigned setting = 0; setting < SIMULATED; setting++) {
 		if (check_setting(wiring, chip, setting, &err) < 0) {
@@ -253,12 +336,58 @@ static bool may_be_same_line(const struct wiring *a, const struct wiring *b, uns
 	return *x->name || *y->name || x->offset == y->offset;
 }
 
+static bool may_be_chained(const struct wiring *a, const struct wiring *b)
+{
+	return a->chain.length && b->chain.length;
+}
+
 static bool may_share(const struct wiring *a, const struct wiring *b, unsigned pin)
 {
 	if (!((a->given | b->given) & BIT(STB)))
 		return pin == CLK;
-	return pin != STB && a->given & b->given & BIT(STB) && may_be_same_line(a, b, CLK) &&
-	       may_be_same_line(a, b, DIO);
+	return (pin != STB || may_be_chained(a, b)) && a->given & b->given & BIT(STB) &&
+	       may_be_same_line(a, b, CLK) && may_be_same_line(a, b, DIO);
+}
+
+static int check_i2c_pair(const struct wiring *wiring, const struct wiring *other,
+			  const char *other_name, struct error *err)
+{
+	if (!(wiring->valid & other->valid & BIT(I2C)) ||
+	    strcasecmp(wiring->i2c, other->i2c) != 0 || wiring->address != other->address)
+		return 0;
+	if (!wiring->address)
+		return fail(
+			err, ERROR_CONFLICT, "i2c",
+			"i2c is also that of panel %s; these chips have no address, so each needs "
+			"an adapter of its own",
+			other_name);
+	return fail(err, ERROR_CONFLICT, wiring->given & BIT(ADDRESS) ? "address" : "i2c",
+		    "address 0x%x on this adapter is also that of panel %s; bridge one of the "
+		    "module's pads A0-A2, and set address to match",
+		    wiring->address, other_name);
+}
+
+/* Two panels may only name the same chip select if they are modules of one chain. */
+static int check_select_pair(const struct wiring *wiring, const struct wiring *other,
+			     const char *other_name, struct error *err)
+{
+	bool same_spi =
+		wiring->valid & other->valid & BIT(SPI) && strcmp(wiring->spi, other->spi) == 0;
+	char panel[NAME_SIZE + sizeof("panel ")];
+
+	if (same_spi && !may_be_chained(wiring, other))
+		return fail(
+			err, ERROR_CONFLICT, "spi",
+			"spi is also that of panel %s; each chip needs a chip select of its own",
+			other_name);
+	if (!same_spi && !same_line(wiring, STB, other, STB))
+		return 0;
+	/* A chain that could not be read has been reported already. */
+	if ((wiring->given ^ wiring->valid) & BIT(CHAIN) ||
+	    (other->given ^ other->valid) & BIT(CHAIN))
+		return 0;
+	snprintf(panel, sizeof(panel), "panel %s", other_name);
+	return chain_check_pair(wiring->chain, other->chain, panel, err);
 }
 
 int wiring_check_pair(const struct wiring *wiring, const struct wiring *other,
@@ -286,7 +415,9 @@ int wiring_check_pair(const struct wiring *wiring, const struct wiring *other,
 		return fail(err, ERROR_CONFLICT, "dio_mode",
 			    "dio_mode differs from that of panel %s, which has the same dio",
 			    other_name);
-	return 0;
+	if (check_i2c_pair(wiring, other, other_name, err) < 0)
+		return -1;
+	return check_select_pair(wiring, other, other_name, err);
 }
 
 bool wiring_equal(const struct wiring *a, const struct wiring *b)
@@ -296,5 +427,8 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
 			return false;
 	return a->simulated == b->simulated && a->clock_khz == b->clock_khz &&
 	       a->measures == b->measures && a->ack == b->ack && a->open_drain == b->open_drain &&
-	       a->frame_gap_ms == b->frame_gap_ms && strcmp(a->device, b->device) == 0;
+	       a->frame_gap_ms == b->frame_gap_ms && strcmp(a->device, b->device) == 0 &&
+	       strcmp(a->i2c, b->i2c) == 0 && a->address == b->address &&
+	       strcmp(a->spi, b->spi) == 0 && a->chain.place == b->chain.place &&
+	       a->chain.length == b->chain.length;
 }

@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #include "base/ini-key.h"
+#include "bus/chain.h"
 #include "chip/chip.h"
 
 #define GPIO_NAME_SIZE 32 /* of a line's name or a chip's label, in the kernel */
@@ -29,12 +30,17 @@ struct line_spec {
  */
 struct wiring {
 	bool simulated;
+	enum bus_kind bus; /* the chip's own, unless i2c or spi is given */
 	char gpiochip[DEVICE_PATH_SIZE];
 	struct line_spec lines[PIN_COUNT];
 	unsigned clock_khz;
 	bool measures; /* clock_khz is only the chip's default, and DIO decides */
 	bool open_drain;
 	bool ack;
+	char i2c[DEVICE_PATH_SIZE]; /* a path, or an adapter's name */
+	unsigned address;	    /* 0 for a chip that has none */
+	char spi[DEVICE_PATH_SIZE];
+	struct chain chain;
 	char device[DEVICE_PATH_SIZE];
 	unsigned frame_gap_ms;
 	unsigned given, valid; /* a bit for each of wiring_keys */

@@ -37,6 +37,17 @@ const struct chip *chip_find(const char *name, struct error *err)
 	return NULL;
 }
 
+unsigned chip_nth_seg(const struct chip *chip, const struct chip_mode *mode, unsigned n)
+{
+	unsigned segs = mode->segs;
+
+	if (chip->seg_order)
+		return chip->seg_order[n];
+	while (n--)
+		segs &= segs - 1;
+	return ffs(segs);
+}
+
 static uint16_t segs_of_grid(const struct chip_mode *mode, unsigned index)
 {
 	return index < mode->grids ? mode->segs : 0;

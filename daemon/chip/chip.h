@@ -12,18 +12,21 @@ struct chip_mode {
 };
 
 #define RAM_MAX 16
-#define KEY_BYTES_MAX 5
+#define KEY_BYTES_MAX 6
 
 enum bus_kind {
 	BUS_THREE_WIRE,
 	BUS_TWO_WIRE,
 	BUS_SERIAL,
+	BUS_I2C, /* the kernel's, in place of two wires */
+	BUS_SPI, /* the kernel's, in place of three */
 };
 
 enum key_format {
 	KEYS_AS_BITS,
 	KEYS_AS_TM1637_CODE,
 	KEYS_AS_TM1650_CODE,
+	KEYS_AS_HT16K33_WORDS,
 };
 
 /* How a key read is laid out. As bits, byte i holds KS(2i+1) and, further up, KS(2i+2). */
@@ -32,6 +35,9 @@ struct key_layout {
 	uint8_t size;
 	uint8_t odd_bit[K_LINES]; /* by K line */
 	uint8_t even_shift;
+	/* If not 0, the chip debounces, and a read clears the keys until its next scan, so long
+	 * after. */
+	uint8_t rescan_ms;
 };
 
 enum scan_quirk {
@@ -56,6 +62,7 @@ struct chip {
 	struct {
 		uint8_t seg, bit;
 	} moved;		    /* a SEGn that is not bit n-1 of its grid */
+	const uint8_t *seg_order;   /* the SEGs of segments a, b and so on; NULL if they count up */
 	uint8_t first_register;	    /* TM1650 protocol: the command that writes GRID1 */
 	const uint8_t *level_codes; /* TM1650 protocol: dimmest first */
 	struct key_layout key_layout;
@@ -63,7 +70,11 @@ struct chip {
 
 	enum bus_kind bus;
 	unsigned clock_khz, clock_khz_max;
-	bool acknowledges, msb_first; /* on two wires */
+	bool msb_first;
+	bool acknowledges; /* on two wires */
+	bool fits_i2c;	   /* its transactions are valid I2C messages */
+	bool has_address;
+	bool chains; /* it passes what it is sent on to the next chip */
 };
 
 /* All that a chip should show. */
@@ -78,6 +89,8 @@ struct frame {
 const struct chip *chip_at(size_t index);
 /* By name or alias, in any case. The error suggests the nearest. */
 const struct chip *chip_find(const char *name, struct error *err);
+/* The SEG that the datasheet gives to the nth segment of a digit, counted from 0. */
+unsigned chip_nth_seg(const struct chip *chip, const struct chip_mode *mode, unsigned n);
 bool chip_mode_has(const struct chip_mode *mode, const struct picture *leds);
 /* The mode with the fewest grids that has all these LEDs. The error names one that it lacks. */
 const struct chip_mode *chip_mode_for(const struct chip *chip, const struct picture *leds,

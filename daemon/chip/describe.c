@@ -16,10 +16,9 @@ static void put_mode(FILE *out, const struct chip_mode *mode)
 
 static void put_power(FILE *out, const struct chip *chip, bool on, unsigned level)
 {
-	if (on)
-		fprintf(out, "on, level %u of %u", level, chip->levels);
-	else
-		fputs("off", out);
+	fputs(on ? "on" : "off", out);
+	if (on && level)
+		fprintf(out, ", level %u of %u", level, chip->levels);
 }
 
 static void put_control(FILE *out, const struct chip *chip, const struct instruction *control)
@@ -59,7 +58,7 @@ static void put_keys(FILE *out, const struct chip *chip, const uint8_t *bytes)
 		fputs(" none", out);
 	for (unsigned key = 0; key < KEYS_MAX; key++)
 		if (held & KEY_BIT(key))
-			fprintf(out, " K%u.KS%u", KEY_K(key), KEY_KS(key));
+			fprintf(out, " %s", key_label(chip, key).text);
 }
 
 void describe_transaction(FILE *out, const struct chip *chip, const struct transaction *transaction)
@@ -71,6 +70,12 @@ void describe_transaction(FILE *out, const struct chip *chip, const struct trans
 	fputs(": ", out);
 
 	switch (instruction.op) {
+	case OP_SETUP:
+		fputs(instruction.setup->meaning, out);
+		break;
+	case OP_LEVEL:
+		fprintf(out, "level %u of %u", instruction.level, chip->levels);
+		break;
 	case OP_MODE:
 		put_mode(out, instruction.mode);
 		break;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "chip/keys.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -14,10 +15,55 @@ static unsigned first_key(uint64_t keys)
 	return ffsll(keys) - 1;
 }
 
+struct key_lines key_lines(const struct chip *chip, unsigned index)
+{
+	if (chip->key_layout.format == KEYS_AS_HT16K33_WORDS)
+		return (struct key_lines){ index % HT16K33_K_LINES + 1, index / HT16K33_K_LINES };
+	return (struct key_lines){ KEY_K(index), KEY_KS(index) };
+}
+
+struct key_label key_label(const struct chip *chip, unsigned index)
+{
+	struct key_lines lines = key_lines(chip, index);
+	struct key_label label;
+
+	snprintf(label.text, sizeof(label.text), "K%hhu.KS%hhu", (uint8_t)lines.k,
+		 (uint8_t)lines.ks);
+	return label;
+}
+
+int key_parse(const struct chip *chip, const char *field, const char *text, struct error *err)
+{
+	struct key_lines wanted = { 0 };
+
+	if (key_lines_parse(field, text, &wanted, err) < 0)
+		return -1;
+	for (uint64_t left = chip->keys; left; left &= left - 1) {
+		struct key_lines lines = key_lines(chip, first_key(left));
+
+		if (lines.k == wanted.k && lines.ks == wanted.ks)
+			return first_key(left);
+	}
+	if (!chip->keys)
+		return fail(err, ERROR_OUT_OF_RANGE, field, "%s: the %s has no key K%d.KS%d", field,
+			    chip->name, wanted.k, wanted.ks);
+	return fail(err, ERROR_OUT_OF_RANGE, field,
+		    "%s: the %s has no key K%d.KS%d; its keys go from %s to %s", field, chip->name,
+		    wanted.k, wanted.ks, key_label(chip, first_key(chip->keys)).text,
+		    key_label(chip, 63 - __builtin_clzll(chip->keys)).text);
+}
+
+static bool has_bit_for_each_key(const struct key_layout *layout)
+{
+	return layout->format == KEYS_AS_BITS || layout->format == KEYS_AS_HT16K33_WORDS;
+}
+
 static unsigned bit_of_key(const struct key_layout *layout, unsigned key)
 {
 	unsigned column = KEY_KS(key) - 1;
 
+	if (layout->format == KEYS_AS_HT16K33_WORDS)
+		return key / HT16K33_K_LINES * 16 + key % HT16K33_K_LINES;
 	return column / 2 * 8 + column % 2 * layout->even_shift + layout->odd_bit[KEY_K(key)];
 }
 
@@ -33,7 +79,7 @@ static bool shows_key(const struct key_layout *layout, const uint8_t *bytes, uns
 {
 	unsigned k = KEY_K(key), ks = KEY_KS(key), bit;
 
-	if (layout->format == KEYS_AS_BITS) {
+	if (has_bit_for_each_key(layout)) {
 		bit = bit_of_key(layout, key);
 		return bytes[bit / 8] >> bit % 8 & 1;
 	}
@@ -73,7 +119,7 @@ void keys_encode(const struct chip *chip, uint64_t held, uint8_t *bytes)
 	const struct key_layout *layout = &chip->key_layout;
 
 	held &= chip->keys;
-	if (layout->format == KEYS_AS_BITS) {
+	if (has_bit_for_each_key(layout)) {
 		memset(bytes, 0, layout->size);
 		for (; held; held &= held - 1) {
 			unsigned bit = bit_of_key(layout, first_key(held));

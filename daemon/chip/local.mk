@@ -1,7 +1,9 @@
 daemon_sources += \
 	daemon/chip/chip.c daemon/chip/chip.h \
 	daemon/chip/describe.c daemon/chip/describe.h \
+	daemon/chip/ht16k33.c \
 	daemon/chip/keys.c daemon/chip/keys.h \
+	daemon/chip/max7219.c \
 	daemon/chip/model.c daemon/chip/model.h \
 	daemon/chip/picture.c daemon/chip/picture.h \
 	daemon/chip/planner.c daemon/chip/planner.h \

@@ -49,6 +49,11 @@ void model_transfer(struct model *model, struct transaction *transaction)
 	struct instruction in = chip->protocol->decode(chip, transaction);
 
 	switch (in.op) {
+	case OP_SETUP:
+		break;
+	case OP_LEVEL:
+		model->level = in.level;
+		break;
 	case OP_MODE:
 		set_mode(model, in.mode);
 		break;

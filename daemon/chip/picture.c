@@ -123,17 +123,12 @@ int leds_parse(const char *field, const char *text, struct led *leds, unsigned c
 	return count;
 }
 
-int key_parse(const char *field, const char *text, struct error *err)
+int key_lines_parse(const char *field, const char *text, struct key_lines *lines, struct error *err)
 {
-	int k = 0, ks = 0;
-	const char *end = read_number(read_number(text, "K", &k), ".KS", &ks);
+	const char *end = read_number(read_number(text, "K", &lines->k), ".KS", &lines->ks);
 
 	if (!end || *end)
 		return fail(err, ERROR_INVALID_VALUE, field,
 			    "%s must be a key such as K1.KS3, not \"%.64s\"", field, text);
-	if (k >= K_LINES || ks < 1 || ks > KS_LINES)
-		return fail(err, ERROR_OUT_OF_RANGE, field,
-			    "%s: \"%.32s\" is out of range: the lines are K0-%d and KS1-%d", field,
-			    text, K_LINES - 1, KS_LINES);
-	return KEY_INDEX(k, ks);
+	return 0;
 }

@@ -22,7 +22,10 @@ struct picture {
 	uint16_t grid[GRIDS_MAX];
 };
 
-/* A set of keys is a uint64_t. K is counted from 0 and KS from 1, as the sheets do. */
+/*
+ * A set of keys is a uint64_t, with a bit for each key's index. These macros number the Titan
+ * chips' K0-4 and KS1-10. To name a key of any chip, use chip/keys.h.
+ */
 #define K_LINES 5
 #define KS_LINES 10
 #define KEYS_MAX (K_LINES * KS_LINES)
@@ -46,5 +49,11 @@ bool picture_is_empty(const struct picture *picture);
 int leds_parse(const char *field, const char *text, struct led *leds, unsigned capacity,
 	       struct error *err);
 
-/* Reads "K1.KS3", in any case, and returns its KEY_INDEX. */
-int key_parse(const char *field, const char *text, struct error *err);
+/* The two lines that a key joins, by the datasheet's numbers. */
+struct key_lines {
+	int k, ks;
+};
+
+/* Reads "K1.KS3", in any case. */
+int key_lines_parse(const char *field, const char *text, struct key_lines *lines,
+		    struct error *err);

@@ -31,3 +31,21 @@ struct instruction instruction_data(unsigned address, const struct transaction *
 		.size = transaction->out_size - 1,
 	};
 }
+
+struct instruction instruction_setup(const struct setup_command *setup,
+				     const struct transaction *transaction)
+{
+	while (setup->size && setup->bytes[0] != transaction->out[0])
+		setup++;
+	assert(setup->size);
+	return (struct instruction){ .op = OP_SETUP, .setup = setup };
+}
+
+unsigned reversed_bits(unsigned value, unsigned bits)
+{
+	unsigned result = 0;
+
+	for (; bits; bits--, value >>= 1)
+		result = result << 1 | (value & 1);
+	return result;
+}

@@ -4,9 +4,11 @@
 #include <assert.h>
 #include <string.h>
 
-/* A set of parts has a bit for each byte of RAM, and these two. */
+/* A set of parts has a bit for each byte of RAM, and these. */
 #define PART_MODE (UINT32_C(1) << RAM_MAX)
 #define PART_CONTROL (PART_MODE << 1)
+#define PART_LEVEL (PART_MODE << 2)
+#define PART_SETUP(index) (PART_MODE << (3 + (index)))
 #define PARTS_RAM (PART_MODE - 1)
 
 /* What the chip should hold. */
@@ -17,8 +19,14 @@ struct goal {
 
 static uint32_t all_parts(const struct chip *chip)
 {
-	return ((UINT32_C(1) << chip->ram_size) - 1) | (chip->protocol->has_mode ? PART_MODE : 0) |
-	       PART_CONTROL;
+	const struct protocol *protocol = chip->protocol;
+	uint32_t parts = ((UINT32_C(1) << chip->ram_size) - 1) | PART_CONTROL |
+			 (protocol->has_mode ? PART_MODE : 0) |
+			 (protocol->has_level ? PART_LEVEL : 0);
+
+	for (unsigned i = 0; protocol->setup && protocol->setup[i].size; i++)
+		parts |= PART_SETUP(i);
+	return parts;
 }
 
 void shadow_init(struct shadow *shadow, const struct chip *chip, struct burst_cost cost,
@@ -73,7 +81,7 @@ static struct goal goal_of(const struct shadow *shadow)
 	};
 }
 
-/* By their bytes, since some chips have no level while off. */
+/* Compares the encoded bytes, since some chips have no level while off. */
 static bool same_control(const struct chip *chip, const struct instruction *a,
 			 const struct instruction *b)
 {
@@ -94,6 +102,8 @@ static uint32_t dirty_parts(const struct shadow *shadow, const struct goal *goal
 	for (unsigned i = 0; i < chip->ram_size; i++)
 		if (goal->ram[i] != shadow->ram[i])
 			dirty |= UINT32_C(1) << i;
+	if (chip->protocol->has_level && goal->control.level != shadow->level)
+		dirty |= PART_LEVEL;
 	if (!(dirty & PART_CONTROL) && !same_control(chip, &goal->control, &shadow->control))
 		dirty |= PART_CONTROL;
 	return dirty;
@@ -104,7 +114,7 @@ enum shadow_change shadow_change(const struct shadow *shadow)
 	struct goal goal = goal_of(shadow);
 	uint32_t dirty = dirty_parts(shadow, &goal);
 
-	if (dirty & PART_CONTROL)
+	if (dirty & (PART_CONTROL | PART_LEVEL))
 		return CHANGE_CONTROL;
 	return dirty ? CHANGE_RAM : CHANGE_NONE;
 }
@@ -136,10 +146,23 @@ static uint32_t add_burst(struct shadow *shadow, struct step *step, const uint8_
 	return ((UINT32_C(1) << burst.size) - 1) << burst.address;
 }
 
+static void add_setup(struct step *step, const struct setup_command *setup)
+{
+	step->transactions[step->count++] =
+		transaction_write(setup->bytes[0], setup->bytes + 1, setup->size - 1);
+	step->pause_us = setup->pause_us;
+}
+
 /* Adds the first of some parts, in the order of start-up, and returns what that covers. */
 static uint32_t add_first(struct shadow *shadow, struct step *step, const struct goal *goal,
 			  uint32_t parts)
 {
+	for (unsigned i = 0; i < SETUP_COMMANDS_MAX; i++) {
+		if (parts & PART_SETUP(i)) {
+			add_setup(step, &shadow->chip->protocol->setup[i]);
+			return PART_SETUP(i);
+		}
+	}
 	if (parts & PART_MODE) {
 		add(step, shadow->chip,
 		    (struct instruction){ .op = OP_MODE, .mode = goal->control.mode });
@@ -148,6 +171,12 @@ static uint32_t add_first(struct shadow *shadow, struct step *step, const struct
 	}
 	if (parts & PARTS_RAM)
 		return add_burst(shadow, step, goal->ram, parts & PARTS_RAM);
+	if (parts & PART_LEVEL) {
+		shadow->level = goal->control.level;
+		add(step, shadow->chip,
+		    (struct instruction){ .op = OP_LEVEL, .level = shadow->level });
+		return PART_LEVEL;
+	}
 
 	add(step, shadow->chip, goal->control);
 	shadow->control = goal->control;
@@ -185,13 +214,15 @@ bool shadow_is_complete(const struct shadow *shadow)
 	return !shadow->unknown;
 }
 
-/* It repeats the shadow and not the wanted frame, so it may fall between any two updates. */
+/* A scrub repeats what was sent, not what is wanted, so it may fall between any two updates. */
 struct step shadow_scrub(struct shadow *shadow)
 {
 	struct goal goal = { .control = shadow->control, .ram = shadow->ram };
 	struct step step = { 0 };
 
 	assert(shadow_is_complete(shadow));
+	if (shadow->chip->protocol->has_level)
+		goal.control.level = shadow->level;
 	if (!shadow->scrub_left)
 		shadow->scrub_left = all_parts(shadow->chip);
 	/* Noise may have changed the write mode too. */
@@ -199,7 +230,7 @@ struct step shadow_scrub(struct shadow *shadow)
 		shadow->in_write_mode = false;
 
 	shadow->scrub_left &= ~add_first(shadow, &step, &goal, shadow->scrub_left);
-	/* After a power dip, the mode that was sent will have been a change. */
+	/* After a power dip, the mode command just sent was a change, which stops the key scan. */
 	if (!shadow->scrub_left && !goal.control.on)
 		shadow->scan_stopped = true;
 	return step;

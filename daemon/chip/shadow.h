@@ -18,6 +18,7 @@ struct shadow {
 	bool keys_wanted;
 
 	struct instruction control; /* as last sent, with the mode */
+	uint8_t level;		    /* as last sent by OP_LEVEL */
 	uint8_t ram[RAM_MAX];
 	uint32_t unknown;    /* parts that the chip may not hold as above */
 	uint32_t scrub_left; /* parts that the scrub in progress has yet to send */
@@ -29,6 +30,7 @@ struct shadow {
 struct step {
 	struct transaction transactions[2];
 	unsigned count;
+	unsigned pause_us; /* before the next step */
 };
 
 enum shadow_change {

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "chip/chip.h"
+#include "chip/keys.h"
 #include "chip/protocol.h"
 
 /* Every chip. docs/hardware.md says where each row's facts come from. */
@@ -25,7 +26,8 @@
 	.drives_common_anode = true
 #define TM1650_FAMILY                                                                        \
 	.protocol = &tm1650_protocol, .grid_size = 1, .bus = BUS_TWO_WIRE, .clock_khz = 100, \
-	.clock_khz_max = 500, .acknowledges = true, .msb_first = true, .drives_common_anode = true
+	.clock_khz_max = 500, .acknowledges = true, .msb_first = true, .fits_i2c = true,     \
+	.drives_common_anode = true
 
 static const struct chip chips[] = {
 	{
@@ -164,6 +166,41 @@ static const struct chip chips[] = {
 		MODES({ 5, 0x7f }),
 		.first_register = 0x66,
 		LEVEL_CODES(0x0e, 0x0c, 0x0a, 0x08, 0x06, 0x04, 0x02, 0x00),
+	},
+	{
+		.name = "ht16k33",
+		.protocol = &ht16k33_protocol,
+		MODES({ 8, 0xffff }),
+		.ram_size = 16,
+		.grid_size = 2,
+		.levels = 16,
+		.drives_common_anode = true,
+		.keys = KEY_BIT(HT16K33_K_LINES * HT16K33_KS_LINES) - 1,
+		/* It needs two scans of about 10 ms, and its oscillator may be slow. */
+		.key_layout = { .format = KEYS_AS_HT16K33_WORDS, .size = 6, .rescan_ms = 30 },
+		.scan_quirk = SCANS_WHILE_LIT, /* no source promises more */
+		.bus = BUS_TWO_WIRE,
+		.clock_khz = 100,
+		.clock_khz_max = 350, /* for a clock that is low for 1.3 us */
+		.msb_first = true,
+		.acknowledges = true,
+		.fits_i2c = true,
+		.has_address = true,
+	},
+	{
+		.name = "max7219",
+		.protocol = &max7219_protocol,
+		MODES({ 8, 0xff }),
+		.seg_order = (const uint8_t[]){ 7, 6, 5, 4, 3, 2, 1, 8 },
+		.ram_size = 8,
+		.grid_size = 1,
+		.levels = 16,
+		.drives_common_anode = true,
+		.bus = BUS_THREE_WIRE,
+		.clock_khz = 500,
+		.clock_khz_max = 1000,
+		.msb_first = true,
+		.chains = true,
 	},
 	{
 		.name = "tm1652",

@@ -6,26 +6,16 @@
 #define ADDRESS 0x08
 #define CONTROL 0x18
 
-/* Mirrors the low bits of value, and drops the rest. */
-static unsigned reversed(unsigned value, unsigned bits)
-{
-	unsigned result = 0;
-
-	for (; bits; bits--, value >>= 1)
-		result = result << 1 | (value & 1);
-	return result;
-}
-
 static struct transaction encode(const struct chip *chip, const struct instruction *in)
 {
 	uint8_t control;
 
 	if (in->op == OP_DATA)
-		return transaction_write(ADDRESS | reversed(in->address, 3) << 5, in->data,
+		return transaction_write(ADDRESS | reversed_bits(in->address, 3) << 5, in->data,
 					 in->size);
 
-	control = reversed(in->on ? in->level : 0, 4) << 4 |
-		  reversed(in->segment_current - 1, 3) << 1 | (in->mode - chip->modes);
+	control = reversed_bits(in->on ? in->level : 0, 4) << 4 |
+		  reversed_bits(in->segment_current - 1, 3) << 1 | (in->mode - chip->modes);
 	return transaction_write(CONTROL, &control, 1);
 }
 
@@ -34,14 +24,14 @@ static struct instruction decode(const struct chip *chip, const struct transacti
 	uint8_t control = transaction->out[1];
 
 	if (transaction->out[0] != CONTROL)
-		return instruction_data(reversed(transaction->out[0] >> 5, 3), transaction);
+		return instruction_data(reversed_bits(transaction->out[0] >> 5, 3), transaction);
 
 	return (struct instruction){
 		.op = OP_CONTROL,
 		.mode = &chip->modes[control & 1],
 		.on = control >> 4,
-		.level = reversed(control >> 4, 4),
-		.segment_current = reversed(control >> 1, 3) + 1,
+		.level = reversed_bits(control >> 4, 4),
+		.segment_current = reversed_bits(control >> 1, 3) + 1,
 	};
 }
 

@@ -37,6 +37,7 @@ void channel_start(struct channel *channel, int64_t epoch, bool offline)
 	channel->frame_begun = false;
 	channel->update_due = NEVER;
 	channel->scan_due = now;
+	channel->keys_stale = true;
 	channel->retry_at = 0;
 	schedule_scrub(channel, now);
 }
@@ -73,6 +74,7 @@ static void forget_keys(struct channel *channel, int64_t next_scan)
 {
 	channel->debounce = (struct debounce){ 0 };
 	channel->state.held = 0;
+	channel->keys_stale = true;
 	channel->scan_due = next_scan;
 }
 
@@ -180,16 +182,44 @@ static int send_step(struct channel *channel, enum task task, struct step *step)
 			return error;
 		*byte_counter(channel, task) += transaction->out_size + transaction->in_size;
 	}
+	if (step->pause_us)
+		port->free_at = MAX(port->free_at, monotonic_ns() + step->pause_us * NS_PER_US);
 	return 0;
+}
+
+/*
+ * A chip that debounces its own keys also clears them when they are read, even by a read that
+ * fails. Reading again before its next scan would show a held key as released.
+ */
+static void await_rescan(struct channel *channel)
+{
+	int64_t rescan = channel->port->chip->key_layout.rescan_ms * NS_PER_MS;
+
+	channel->scan_due = next_poll(channel, monotonic_ns() + rescan);
+}
+
+static void take_keys(struct channel *channel, uint64_t raw)
+{
+	int64_t now = monotonic_ns();
+
+	if (channel->port->chip->key_layout.rescan_ms) {
+		channel->state.held = channel->keys_stale ? 0 : raw;
+		channel->keys_stale = false;
+		return;
+	}
+	channel->scan_due = debounce_feed(&channel->debounce, raw, now, next_poll(channel, now));
+	channel->state.held = channel->debounce.held;
 }
 
 static int scan(struct channel *channel)
 {
-	int64_t now = monotonic_ns(), delay = now - channel->scan_due;
+	int64_t delay = monotonic_ns() - channel->scan_due;
 	struct step step = shadow_read_keys(&channel->shadow);
 	int error = send_step(channel, TASK_SCAN, &step);
 	uint64_t raw;
 
+	if (channel->port->chip->key_layout.rescan_ms)
+		await_rescan(channel);
 	if (error)
 		return error;
 	if (keys_decode(channel->port->chip, step.transactions[0].in, &raw) < 0)
@@ -197,10 +227,7 @@ static int scan(struct channel *channel)
 
 	histogram_add(&channel->stats->key_scan_delay, delay);
 	channel->stats->missed_deadlines += delay / (channel->tuning.key_poll_ms * NS_PER_MS);
-
-	now = monotonic_ns();
-	channel->scan_due = debounce_feed(&channel->debounce, raw, now, next_poll(channel, now));
-	channel->state.held = channel->debounce.held;
+	take_keys(channel, raw);
 	return 0;
 }
 

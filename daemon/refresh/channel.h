@@ -33,6 +33,7 @@ struct channel {
 	int64_t posted_at;     /* of the frame on its way, or 0 */
 	int64_t next_frame_at; /* no frame is taken sooner */
 	bool frame_begun;
+	bool keys_stale; /* the chip may still hold presses from before we were listening */
 	int64_t update_due, scan_due, scrub_due;
 	int64_t retry_at;
 };

@@ -16,7 +16,7 @@ START_TEST(chips_are_found_by_name_or_alias_in_any_case)
 
 	ck_assert_ptr_null(chip_find("tm1683", &err));
 	assert_contains(err.message, "did you mean \"tm1638\"");
-	ck_assert_ptr_null(chip_find("max7219", &err));
+	ck_assert_ptr_null(chip_find("hd44780", &err));
 	assert_contains(err.message, "the chips are tm1628, ");
 }
 END_TEST
@@ -70,16 +70,28 @@ static const struct {
 	const char *chip, *key;
 	uint8_t bytes[KEY_BYTES_MAX];
 } reads[] = {
-	{ "tm1628", "K1.KS1", { 0x01 } },	   { "tm1628", "K2.KS1", { 0x02 } },
-	{ "tm1628", "K1.KS2", { 0x08 } },	   { "tm1628", "K2.KS10", { 0, 0, 0, 0, 0x10 } },
-	{ "tm1629c", "K0.KS1", { 0x08 } },	   { "tm1629c", "K0.KS8", { 0, 0, 0, 0x80 } },
-	{ "tm1638", "K3.KS1", { 0x01 } },	   { "tm1638", "K2.KS3", { 0, 0x02 } },
-	{ "tm1638", "K1.KS8", { 0, 0, 0, 0x40 } }, { "tm1618", "K2.KS5", { 0, 0, 0x02 } },
-	{ "tm1630", "K2.KS2", { 0x10 } },	   { "fd620", "K1.KS6", { 0, 0, 0x08 } },
-	{ "tm1637", "K1.KS1", { 0xf7 } },	   { "tm1637", "K1.KS8", { 0xf0 } },
-	{ "tm1637", "K2.KS1", { 0xef } },	   { "tm1637", "K2.KS8", { 0xe8 } },
-	{ "tm1650", "K1.KS1", { 0x44 } },	   { "tm1650", "K2.KS3", { 0x55 } },
+	{ "tm1628", "K1.KS1", { 0x01 } },
+	{ "tm1628", "K2.KS1", { 0x02 } },
+	{ "tm1628", "K1.KS2", { 0x08 } },
+	{ "tm1628", "K2.KS10", { 0, 0, 0, 0, 0x10 } },
+	{ "tm1629c", "K0.KS1", { 0x08 } },
+	{ "tm1629c", "K0.KS8", { 0, 0, 0, 0x80 } },
+	{ "tm1638", "K3.KS1", { 0x01 } },
+	{ "tm1638", "K2.KS3", { 0, 0x02 } },
+	{ "tm1638", "K1.KS8", { 0, 0, 0, 0x40 } },
+	{ "tm1618", "K2.KS5", { 0, 0, 0x02 } },
+	{ "tm1630", "K2.KS2", { 0x10 } },
+	{ "fd620", "K1.KS6", { 0, 0, 0x08 } },
+	{ "tm1637", "K1.KS1", { 0xf7 } },
+	{ "tm1637", "K1.KS8", { 0xf0 } },
+	{ "tm1637", "K2.KS1", { 0xef } },
+	{ "tm1637", "K2.KS8", { 0xe8 } },
+	{ "tm1650", "K1.KS1", { 0x44 } },
+	{ "tm1650", "K2.KS3", { 0x55 } },
 	{ "tm1650", "K4.KS7", { 0x77 } },
+	{ "ht16k33", "K1.KS0", { 0x01 } },
+	{ "ht16k33", "K9.KS1", { 0, 0, 0, 0x01 } },
+	{ "ht16k33", "K13.KS2", { 0, 0, 0, 0, 0, 0x10 } },
 };
 
 START_TEST(keys_are_where_the_datasheet_has_them)
@@ -87,10 +99,12 @@ START_TEST(keys_are_where_the_datasheet_has_them)
 	const struct chip *chip = chip_named(reads[_i].chip);
 	uint8_t bytes[KEY_BYTES_MAX] = { 0 };
 	struct error err;
-	int key = key_parse("key", reads[_i].key, &err);
+	int key = key_parse(chip, "key", reads[_i].key, &err);
+	struct key_label label = key_label(chip, key);
 	uint64_t held;
 
 	ck_assert_int_ge(key, 0);
+	ck_assert_pstr_eq(label.text, reads[_i].key);
 	ck_assert_int_eq(keys_decode(chip, reads[_i].bytes, &held), 0);
 	ck_assert_uint_eq(held, KEY_BIT(key));
 	keys_encode(chip, held, bytes);
@@ -121,6 +135,20 @@ START_TEST(only_all_ones_is_a_fault_and_neither_is_a_key)
 	ck_assert_int_eq(keys_decode(chip_named(keyless_reads[_i].chip), bytes, &held),
 			 keyless_reads[_i].result);
 	ck_assert_uint_eq(held, 0);
+}
+END_TEST
+
+START_TEST(keys_go_by_their_two_lines)
+{
+	static const char *const bad[] = { "K1", "K1.KS0", "K5.KS1", "K1.KS11", "K1.KS1 K2.KS1" };
+	const struct chip *chip = chip_named("tm1628");
+	struct error err;
+
+	ck_assert_int_eq(key_parse(chip, "key.a", "k2.Ks10", &err), KEY_INDEX(2, 10));
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		ck_assert_int_eq(key_parse(chip, "key.a", bad[i], &err), -1);
+	ck_assert_int_eq(key_parse(chip_named("ht16k33"), "key.a", "K1.KS3", &err), -1);
+	assert_contains(err.message, "from K1.KS0 to K13.KS2");
 }
 END_TEST
 
@@ -166,6 +194,7 @@ SUITE(chip)
 	add_table_test(tests, the_mode_follows_from_the_leds, modes);
 	add_table_test(tests, keys_are_where_the_datasheet_has_them, reads);
 	add_table_test(tests, only_all_ones_is_a_fault_and_neither_is_a_key, keyless_reads);
+	tcase_add_test(tests, keys_go_by_their_two_lines);
 	tcase_add_test(tests, the_tm1650_has_one_code_for_ki1_with_ki2);
 	tcase_add_loop_test(tests, every_row_is_consistent, 0, chip_count());
 }

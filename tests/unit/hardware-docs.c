@@ -45,7 +45,8 @@ static void print_chip_row(FILE *out, const struct chip *chip)
 	fprintf(out, "\n| `%s`", chip->name);
 	for (const char *const *alias = chip->aliases; alias && *alias; alias++)
 		fprintf(out, ", `%s`", *alias);
-	fprintf(out, " | %s |", buses[chip->bus]);
+	fprintf(out, " | %s%s%s |", buses[chip->bus], chip->fits_i2c ? " or I²C" : "",
+		chip->bus == BUS_THREE_WIRE ? " or SPI" : "");
 	for (unsigned i = 0; i < chip->mode_count; i++)
 		fprintf(out, "%s %u×%d", i ? "," : "", chip->modes[i].grids,
 			__builtin_popcount(chip->modes[i].segs));

@@ -52,19 +52,6 @@ START_TEST(a_bad_list_names_its_field_and_cause)
 }
 END_TEST
 
-START_TEST(keys_go_by_their_two_lines)
-{
-	static const char *const bad[] = { "K1", "K1.KS0", "K5.KS1", "K1.KS11", "K1.KS1 K2.KS1" };
-	struct error err;
-	int key = key_parse("key.a", "k2.Ks10", &err);
-
-	ck_assert_int_eq(KEY_K(key), 2);
-	ck_assert_int_eq(KEY_KS(key), 10);
-	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
-		ck_assert_int_eq(key_parse("key.a", bad[i], &err), -1);
-}
-END_TEST
-
 START_TEST(pictures_are_sets_without_unwired_leds)
 {
 	struct picture a = { 0 }, b = { 0 };
@@ -84,6 +71,5 @@ SUITE(picture)
 {
 	add_table_test(tests, lists_expand_in_the_order_written, lists);
 	add_table_test(tests, a_bad_list_names_its_field_and_cause, bad_lists);
-	tcase_add_test(tests, keys_go_by_their_two_lines);
 	tcase_add_test(tests, pictures_are_sets_without_unwired_leds);
 }

@@ -75,7 +75,8 @@ static void power_up(const char *name, const char *leds, unsigned level, unsigne
 	frame = (struct frame){ .picture = picture_of(leds), .level = level, .on = true };
 	frame.mode = chip_mode_for(chip, &frame.picture, &err);
 	model_init(&model, chip);
-	shadow_init(&shadow, chip, port_cost(&(struct port){ .chip = chip }), current, &frame);
+	shadow_init(&shadow, chip, port_cost(&(struct port){ .chip = chip, .model = &model }),
+		    current, &frame);
 }
 
 static const struct {
@@ -102,6 +103,9 @@ static const struct {
 	{ "fd655", "G1.S5", 1, "66 10|68 00|6a 00|6c 00|6e 00|48 21" },
 	{ "fd655", "G5.S1", 3, "66 00|68 00|6a 00|6c 00|6e 01|48 01" },
 	{ "fd6551", "G2.S1", 1, "66 00|68 01|6a 00|6c 00|6e 00|48 0f" },
+	{ "ht16k33", "G1.S1-6 G8.S16", 16, "21|a0|00 3f 00" ZEROS_12 " 00 80|ef|81" },
+	{ "max7219", "G1.S2-7 G8.S8", 1,
+	  "0f 00|09 00|0b 07|01 7e|02 00|03 00|04 00|05 00|06 00|07 00|08 80|0a 00|0c 01" },
 	{ "tm1652", "G1.S1-6", 15, "08 3f 00 00 00 00 00|18 fe" },
 	{ "tm1652", "G6.S1", 1, "08 00 00 00 00 00 01|18 8f" },
 };
@@ -183,6 +187,20 @@ START_TEST(stale_ram_is_never_lit)
 }
 END_TEST
 
+START_TEST(a_level_of_its_own_is_not_lost_when_switching_off_goes_first)
+{
+	power_up("max7219", "G1.S1", 4, 0);
+	update();
+	frame.level = 16;
+	ck_assert_str_eq(update(), "0a 0f");
+	frame.level = 2;
+	frame.on = false;
+	ck_assert_str_eq(update(), "0c 00|0a 01");
+	frame.on = true;
+	ck_assert_str_eq(update(), "0c 01");
+}
+END_TEST
+
 START_TEST(a_new_mode_sets_the_chip_up_again)
 {
 	power_up("tm1628", "G1.S1", 1, 0);
@@ -209,7 +227,7 @@ static void update_in_the_dark(void)
 	}
 }
 
-static const char *const fussy_scanners[] = { "fd628", "tm1650" };
+static const char *const fussy_scanners[] = { "fd628", "tm1650", "ht16k33" };
 
 START_TEST(keys_work_with_the_power_off_even_after_a_power_dip)
 {
@@ -277,6 +295,7 @@ SUITE(shadow)
 	tcase_add_test(tests, the_tm1652_reverses_address_duty_and_current);
 	tcase_add_test(tests, write_mode_is_sent_again_after_a_key_read_and_only_then);
 	tcase_add_test(tests, stale_ram_is_never_lit);
+	tcase_add_test(tests, a_level_of_its_own_is_not_lost_when_switching_off_goes_first);
 	tcase_add_test(tests, a_new_mode_sets_the_chip_up_again);
 	add_table_test(tests, keys_work_with_the_power_off_even_after_a_power_dip, fussy_scanners);
 	tcase_add_loop_test(tests, any_mix_of_updates_scrubs_and_reads_ends_on_the_frame, 0,

@@ -73,6 +73,19 @@ static const struct {
 	{ "tm1638", PI "clk=1 dio=2 stb=3 ack=no", "ack", "does not apply" },
 	{ "tm1637", PI "clk=1 dio=2 stb=3", "stb", "does not apply" },
 	{ "tm1637", PI "clk=1 dio=2 clock_khz=501", "clock_khz", "1 to 500" },
+	{ "ht16k33", "", "", "i2c is missing: the ht16k33 needs i2c, or clk and dio, or" },
+	{ "ht16k33", "i2c=1 address=70", "address", "0x70 to 0x77" },
+	{ "ht16k33", "i2c=1 clock_khz=100", "clock_khz", "wired by i2c" },
+	{ "ht16k33", "i2c=-1", "i2c", "from 0 to" },
+	{ "tm1650", "i2c=1 address=0x70", "address", "has none" },
+	{ "tm1650", "i2c=1 clk=GPIO3", "clk", "wired by i2c" },
+	{ "tm1637", PI "clk=1 dio=2 i2c=1", "i2c", "wired by clk and dio" },
+	{ "tm1638", "spi=0.0", "spi", "/dev/spidev0.0" },
+	{ "tm1638", "spi=/dev/spidev0.0 chain=1of2", "chain", "cannot be chained" },
+	{ "max7219", "spi=/dev/spidev0.0 chain=2", "chain", "2 of 3" },
+	{ "max7219", "spi=/dev/spidev0.0 chain=3of2", "chain", "2 of 3" },
+	{ "max7219", "spi=/dev/spidev0.0 chain=0of2", "chain", "2 of 3" },
+	{ "max7219", "spi=/dev/spidev0.0 chain=1of17", "chain", "up to 16" },
 	{ "tm1652", "device=ttyUSB0", "device", "full path" },
 	{ "tm1652", "simulated=no", "", "device is missing" },
 	{ "tm1652", "device=/dev/ttyS0 frame_gap_ms=101", "frame_gap_ms", "0 to 100" },
@@ -140,6 +153,40 @@ START_TEST(two_wire_panels_share_only_clk)
 }
 END_TEST
 
+#define SPI "spi=/dev/spidev0.0 "
+#define PINS PI "clk=1 dio=2 stb=3 "
+
+static const struct {
+	const char *chip, *settings, *other_chip, *other_settings, *cause;
+} pairs[] = {
+	{ "ht16k33", "i2c=1", "ht16k33", "i2c=1 address=0x71", NULL },
+	{ "ht16k33", "i2c=1", "ht16k33", "i2c=2", NULL },
+	{ "ht16k33", "i2c=i2c-1", "ht16k33", "i2c=/dev/i2c-1 address=112", "0x70 on this adapter" },
+	{ "tm1650", "i2c=1", "fd655", "i2c=1", "have no address" },
+	{ "tm1638", SPI, "tm1638", "spi=/dev/spidev0.1", NULL },
+	{ "tm1638", SPI, "max7219", SPI, "a chip select of its own" },
+	{ "max7219", SPI "chain=1of2", "max7219", SPI "chain=2of2", NULL },
+	{ "max7219", PINS "chain=1of2", "max7219", PINS "chain=2of2", NULL },
+	{ "max7219", SPI, "max7219", SPI, "as in chain = 1 of 2" },
+	{ "max7219", PINS "chain=1of2", "max7219", PINS "chain=2of3", "make them agree" },
+	{ "max7219", PINS "chain=1of2", "tm1638", PINS, "stb is already the stb" },
+	{ "max7219", PINS "chain=1of2", "max7219", PI "clk=4 dio=5 stb=3 chain=2of2", "already" },
+};
+
+START_TEST(addresses_and_chains_let_panels_share_wires)
+{
+	struct wiring a = wiring_of(pairs[_i].chip, pairs[_i].settings);
+	struct wiring b = wiring_of(pairs[_i].other_chip, pairs[_i].other_settings);
+	struct error err;
+
+	ck_assert_int_eq(wiring_check_pair(&a, &b, "b", &err), pairs[_i].cause ? -1 : 0);
+	if (pairs[_i].cause)
+		assert_contains(err.message, pairs[_i].cause);
+	else
+		ck_assert(!wiring_equal(&a, &b));
+}
+END_TEST
+
 START_TEST(a_serial_port_serves_one_chip)
 {
 	struct wiring a = wiring_of("tm1652", "device=/dev/ttyS0");
@@ -173,6 +220,7 @@ SUITE(wiring)
 	tcase_add_test(tests, defaults_suit_the_chip);
 	add_table_test(tests, panels_share_clk_and_dio_or_nothing, neighbours);
 	tcase_add_test(tests, two_wire_panels_share_only_clk);
+	add_table_test(tests, addresses_and_chains_let_panels_share_wires, pairs);
 	tcase_add_test(tests, a_serial_port_serves_one_chip);
 	tcase_add_test(tests, wirings_are_equal_by_meaning);
 }

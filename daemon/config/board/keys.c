@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/alloc.h"
+#include "chip/keys.h"
 
 /* names holds, for each place in the chip's matrix, the line that names it. */
 static void name_key(struct draft *draft, struct ini_entry *names[], struct ini_entry *entry)
@@ -16,21 +17,16 @@ static void name_key(struct draft *draft, struct ini_entry *names[], struct ini_
 	if (draft_removes(draft, entry))
 		return;
 	if (check_name("key", entry_member(entry, "key."), &err) < 0 ||
-	    (index = key_parse(entry->key, entry->value, &err)) < 0) {
+	    (index = key_parse(chip, entry->key, entry->value, &err)) < 0) {
 		draft_reject(draft, entry, "%s", err.message);
-		return;
-	}
-	if (!(chip->keys & KEY_BIT(index))) {
-		draft_reject(draft, entry, "%s: the %s has no key K%d.KS%d", entry->key, chip->name,
-			     KEY_K(index), KEY_KS(index));
 		return;
 	}
 
 	/* A panel that gives one of its board's keys another name renames it. */
 	rival = names[index];
 	if (rival && draft_owns(draft, rival) == draft_owns(draft, entry))
-		draft_reject(draft, entry, "%s: K%d.KS%d is already %s", entry->key, KEY_K(index),
-			     KEY_KS(index), rival->key);
+		draft_reject(draft, entry, "%s: %s is already %s", entry->key,
+			     key_label(chip, index).text, rival->key);
 	else if (!rival || draft_owns(draft, entry))
 		names[index] = entry;
 }
@@ -57,11 +53,12 @@ static void add_whole_matrix(struct board *board)
 {
 	for (unsigned index = 0; index < KEYS_MAX; index++) {
 		struct board_key *key = &board->keys[board->key_count];
+		struct key_lines lines = key_lines(board->chip, index);
 
 		if (!(board->chip->keys & KEY_BIT(index)))
 			continue;
 		key->index = index;
-		snprintf(key->name, sizeof(key->name), "k%u_ks%u", KEY_K(index), KEY_KS(index));
+		snprintf(key->name, sizeof(key->name), "k%d_ks%d", lines.k, lines.ks);
 		board->key_count++;
 	}
 }

@@ -3,16 +3,6 @@
 
 #include <assert.h>
 
-/* The number of a mode's nth SEG pin, counted from 0: some chips skip numbers. */
-static uint8_t nth_seg(const struct chip_mode *mode, unsigned n)
-{
-	unsigned segs = mode->segs;
-
-	while (n--)
-		segs &= segs - 1;
-	return __builtin_ctz(segs) + 1;
-}
-
 static unsigned digit_pins(const struct pinout *pinout, const struct chip_mode *mode)
 {
 	return pinout->anode ? (unsigned)__builtin_popcount(mode->segs) : mode->grids;
@@ -62,7 +52,7 @@ struct board_digit pinout_digit(const struct pinout *pinout, unsigned index, uns
 
 	for (unsigned i = 0; i < MIN(pinout->segments + 1, segment_pins(pinout, mode)); i++) {
 		digit.leds[i].grid = (pinout->anode ? i : index) + 1;
-		digit.leds[i].seg = nth_seg(mode, pinout->anode ? index : i);
+		digit.leds[i].seg = chip_nth_seg(pinout->chip, mode, pinout->anode ? index : i);
 	}
 	return digit;
 }
