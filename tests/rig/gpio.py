@@ -140,12 +140,12 @@ class Panel:
         self.state = world.state(self.handle).contents
         self.log = world.log(self.handle).contents
         self.bus = Bus(world.knobs(self.handle).contents)
+        self.wiring = {"clk": clk, "dio": dio, "stb": stb}
 
     def section(self, name, **keys):
         """The INI section for this wiring, with the chip's name unless a board is given."""
         chip = None if "board" in keys else self.chip
-        wiring = {"chip": chip, "clk": self.clk, "dio": self.dio, "stb": self.stb}
-        return section(name, **wiring | keys)
+        return section(name, **{"chip": chip} | self.wiring | keys)
 
     def ram(self):
         return bytes(self.state.ram)[: self.state.ram_size]
@@ -171,6 +171,10 @@ class Panel:
         """The last display control byte."""
         return self.state.control
 
+    def registers(self):
+        """MAX7219: by address. HT16K33: the last command of each kind, by its top nibble."""
+        return bytes(self.state.registers)
+
     def changes(self):
         """How often RAM, mode or control has taken a new value. Constant means no flicker."""
         return self.state.changes
@@ -191,7 +195,8 @@ class Panel:
         return self.log.since(mark)
 
     def is_key_read(self, data):
-        return data[:1] == (b"\x4f" if self.chip in ("tm1650", "fd650") else b"\x42")
+        commands = {"tm1650": b"\x4f", "fd650": b"\x4f", "ht16k33": b"\x40"}
+        return data[:1] == commands.get(self.chip, b"\x42")
 
     def writes(self, mark=0):
         """Transactions other than key reads, each as hex: ["40", "c0 3f"]."""
@@ -202,10 +207,17 @@ class Panel:
 
     def press(self, k, ks):
         """The datasheet's numbers. On a TM1650, k is the DIG pin and ks the KI pin."""
-        self.state.keys[k] |= 1 << ks - 1
+        self.set_key(k, ks, True)
 
     def release(self, k, ks):
-        self.state.keys[k] &= ~(1 << ks - 1)
+        self.set_key(k, ks, False)
+
+    def set_key(self, k, ks, held):
+        line, bit = k, ks - 1
+        if self.chip == "ht16k33":
+            line, bit = ks, k - 1
+            self.world.scan_keys(self.handle)
+        self.state.keys[line] = self.state.keys[line] & ~(1 << bit) | held << bit
 
     def set_stray_key_bits(self, mask):
         """Sets bits in every key byte, such as those that the datasheet leaves undefined."""
@@ -251,7 +263,7 @@ class Panel:
 class Gpio:
     """A machine's hardware. It has no gpiochip until one is added or a panel needs one."""
 
-    TWO_WIRE = ("tm1637", "hbs658", "tm1640", "tm1650", "fd650", "fd655", "fd6551")
+    TWO_WIRE = ("tm1637", "hbs658", "tm1640", "tm1650", "fd650", "fd655", "fd6551", "ht16k33")
 
     def __init__(self):
         # In memory, since writing back a mapped file would stall the daemon.
@@ -262,6 +274,7 @@ class Gpio:
         self.world = World(self.root / "world")
         (self.root / "world").chmod(0o666)
         self.gpiochips, self.panels, self.ports, self.spare_lines = [], [], [], []
+        self.controllers = []
         # To preload another library too, add it to this LD_PRELOAD after a space.
         self.env = {
             "LD_PRELOAD": str(DEVICE),
@@ -281,14 +294,20 @@ class Gpio:
             self.spare_lines = list(self.add_gpiochip(f"rig{len(self.gpiochips)}", 96).lines)
         return self.spare_lines.pop(0)
 
-    def add_panel(self, chip, clk=None, dio=None, stb=None, beside=None):
-        """Lines that are not given are spare ones. beside is a panel whose bus this one shares."""
+    def add_panel(self, chip, clk=None, dio=None, stb=None, beside=None, address=None):
+        """Lines that are not given are spare ones. beside is a panel whose bus this one shares.
+
+        A MAX7219 on another's stb is chained behind it. address is that of an HT16K33.
+        """
         clk = beside.clk if beside else clk or self.spare_line()
         dio = beside.dio if beside else dio or self.spare_line()
         if chip not in self.TWO_WIRE:
             stb = stb or self.spare_line()
-        self.panels.append(Panel(self.world, chip, clk, dio, stb))
-        return self.panels[-1]
+        panel = Panel(self.world, chip, clk, dio, stb)
+        if address:
+            panel.state.i2c_address, panel.wiring["address"] = address, hex(address)
+        self.panels.append(panel)
+        return panel
 
     def take_violations(self):
         return [

@@ -1,9 +1,14 @@
 rig_sources = \
+	$(srcdir)/tests/rig/device/host.c \
+	$(srcdir)/tests/rig/device/i2c-dev.c \
 	$(srcdir)/tests/rig/device/preload.c \
+	$(srcdir)/tests/rig/device/spidev.c \
 	$(srcdir)/tests/rig/device/uapi.c \
 	$(srcdir)/tests/rig/device/wires.c \
 	$(srcdir)/tests/rig/device/world.c \
 	$(srcdir)/tests/rig/model/datasheets.c \
+	$(srcdir)/tests/rig/model/ht16k33.c \
+	$(srcdir)/tests/rig/model/max7219.c \
 	$(srcdir)/tests/rig/model/model.c \
 	$(srcdir)/tests/rig/model/three-wire.c \
 	$(srcdir)/tests/rig/model/two-wire.c

@@ -73,6 +73,8 @@ State = struct(
     busy_ns=c_uint64,
     violations=Violation * 8,
     never_acknowledges=c_bool,
+    i2c_address=c_uint8,
+    registers=c_uint8 * 16,
 )
 GpiochipState = struct(
     "GpiochipState",
@@ -105,6 +107,27 @@ Knobs = struct(
 )
 Edge = struct("Edge", when=c_int64, line=c_uint32, high=c_bool)
 Edges = struct("Edges", bus=c_int32, count=c_uint32, entries=Edge * 131072)
+ControllerState = struct(
+    "ControllerState",
+    is_spi=c_bool,
+    minor=c_uint32,
+    clk_line=c_uint32,
+    dio_line=c_uint32,
+    select_line=c_uint32,
+    generation=c_uint32,
+    forbidden=c_bool,
+    fail_with=c_int32,
+    messages=c_uint64,
+    nak_error=c_int32,
+    can_ignore_nak=c_bool,
+    write_only=c_bool,
+    smbus_only=c_bool,
+    driver_address=c_uint8,
+    mode_bits=c_uint32,
+    mode=c_uint32,
+    speed_hz=c_uint32,
+    speed_hz_min=c_uint32,
+)
 Port = struct("Port", device=c_uint64, has_parity=c_bool, parity_enabled=c_bool, writes=Log)
 
 # The result, then the arguments after the world.
@@ -115,6 +138,7 @@ FUNCTIONS = {
     "add_panel": (c_void_p, c_char_p, c_int, c_int, c_int),
     "plug": (None, c_void_p, c_bool),
     "scramble": (None, c_void_p),
+    "scan_keys": (None, c_void_p),
     "drive": (None, POINTER(LineState), c_uint32, c_bool, c_int64),
     "sample": (c_bool, POINTER(LineState), c_int64),
     "state": (POINTER(State), c_void_p),
@@ -122,6 +146,7 @@ FUNCTIONS = {
     "knobs": (POINTER(Knobs), c_void_p),
     "line": (POINTER(LineState), c_int),
     "port": (POINTER(Port), c_int),
+    "controller": (POINTER(ControllerState), c_int),
     "edges": (POINTER(Edges),),
 }
 

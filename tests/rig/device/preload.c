@@ -2,8 +2,8 @@
 
 /*
  * The C library calls through which libgpiod and the daemon reach their devices. $PANELD_RIG is
- * a folder with the world, and with plain files that stand for /dev/gpiochipN and their entries
- * in /sys. Those paths never reach the real ones.
+ * a folder with the world, and with plain files that stand for /dev/gpiochipN, /dev/i2c-N,
+ * /dev/spidevB.C and their entries in /sys. Those paths never reach the real ones.
  */
 #include "world.h"
 
@@ -26,6 +26,8 @@
 
 /* In the range kept for local use, so no real device has it. */
 #define GPIO_MAJOR 60
+#define I2C_MAJOR 89
+#define SPI_MAJOR 153
 #define DESCRIPTORS_MAX 65536
 
 /* The function that ours hides. Other libraries' constructors may call before ours has run. */
@@ -74,6 +76,11 @@ static bool is_gpiochip(const char *path)
 	return root && starts_with(path, "/dev/gpiochip");
 }
 
+static bool is_controller(const char *path)
+{
+	return root && (starts_with(path, "/dev/i2c-") || starts_with(path, "/dev/spidev"));
+}
+
 static const char *under_root(const char *path, char buffer[PATH_MAX])
 {
 	snprintf(buffer, PATH_MAX, "%s%s", root, path);
@@ -82,9 +89,12 @@ static const char *under_root(const char *path, char buffer[PATH_MAX])
 
 static const char *redirect(const char *path, char buffer[PATH_MAX])
 {
-	bool ours = is_gpiochip(path) || (root && (starts_with(path, "/sys/bus/gpio/") ||
-						   starts_with(path, "/sys/dev/char/60:")));
+	static const char *const folders[] = { "/sys/bus/gpio/", "/sys/bus/i2c/", "/sys/bus/spi/",
+					       "/sys/dev/char/60:", NULL };
+	bool ours = is_gpiochip(path) || is_controller(path);
 
+	for (const char *const *folder = folders; root && *folder; folder++)
+		ours |= starts_with(path, *folder);
 	return ours ? under_root(path, buffer) : path;
 }
 
@@ -92,6 +102,12 @@ static const char *redirect(const char *path, char buffer[PATH_MAX])
 static unsigned gpiochip_number(const struct stat *status)
 {
 	return status->st_size;
+}
+
+/* Likewise, the size of a controller's stand-in is its index. */
+static struct controller *controller_of(const struct stat *status)
+{
+	return &world->controllers[status->st_size];
 }
 
 static bool tracked(int fd)
@@ -117,17 +133,34 @@ int descriptor_new(const struct handle *handle)
 	return fd < 0 ? -errno : adopt(fd, handle);
 }
 
+static int refuse(int fd)
+{
+	NEXT(close)(fd);
+	errno = EACCES;
+	return -1;
+}
+
+static int open_controller(int fd)
+{
+	struct controller *controller;
+	struct stat status;
+
+	fstat(fd, &status);
+	controller = controller_of(&status);
+	if (controller->forbidden)
+		return refuse(fd);
+	return adopt(fd, &(struct handle){ .controller = controller,
+					   .generation = controller->generation });
+}
+
 static int open_gpiochip(int fd)
 {
 	struct handle handle;
 	struct stat status;
 
 	fstat(fd, &status);
-	if (world->gpiochips[gpiochip_number(&status)].forbidden) {
-		NEXT(close)(fd);
-		errno = EACCES;
-		return -1;
-	}
+	if (world->gpiochips[gpiochip_number(&status)].forbidden)
+		return refuse(fd);
 	handle_open(world, &handle, gpiochip_number(&status));
 	return adopt(fd, &handle);
 }
@@ -141,6 +174,14 @@ static void notice_port(int fd)
 	for (unsigned i = 0; i < PORTS_MAX; i++)
 		if (world->ports[i].device == status.st_rdev)
 			ports[fd] = &world->ports[i];
+}
+
+static int as_result(int result)
+{
+	if (result >= 0)
+		return result;
+	errno = -result;
+	return -1;
 }
 
 /* The C library's headers give the parameters reserved names. */
@@ -159,6 +200,8 @@ EXPORT int open(const char *path, int flags, ...)
 		return fd;
 	if (is_gpiochip(path))
 		return open_gpiochip(fd);
+	if (is_controller(path))
+		return open_controller(fd);
 	if ((flags & O_ACCMODE) != O_RDONLY)
 		notice_port(fd);
 	return fd;
@@ -181,8 +224,8 @@ EXPORT int close(int fd)
 EXPORT int ioctl(int fd, unsigned long request, ...)
 {
 	va_list arguments;
+	struct handle *handle;
 	void *argument;
-	int result;
 
 	va_start(arguments, request);
 	argument = va_arg(arguments, void *);
@@ -190,10 +233,12 @@ EXPORT int ioctl(int fd, unsigned long request, ...)
 	if (!tracked(fd) || !handles[fd])
 		return NEXT(ioctl)(fd, request, argument);
 
-	result = handle_ioctl(world, handles[fd], (uint32_t)request, argument);
-	if (result < 0)
-		errno = -result;
-	return result < 0 ? -1 : 0;
+	handle = handles[fd];
+	request = (uint32_t)request;
+	if (!handle->controller)
+		return as_result(handle_ioctl(world, handle, request, argument));
+	return as_result((handle->controller->is_spi ? spidev_ioctl : i2c_dev_ioctl)(
+		world, handle, request, argument));
 }
 
 static int as_device(const char *path, int result, struct stat *status)
@@ -201,6 +246,12 @@ static int as_device(const char *path, int result, struct stat *status)
 	if (result == 0 && is_gpiochip(path) && S_ISREG(status->st_mode)) {
 		status->st_mode = S_IFCHR | 0660;
 		status->st_rdev = makedev(GPIO_MAJOR, gpiochip_number(status));
+	} else if (result == 0 && is_controller(path)) {
+		const struct controller *controller = controller_of(status);
+
+		status->st_mode = S_IFCHR | 0660;
+		status->st_rdev =
+			makedev(controller->is_spi ? SPI_MAJOR : I2C_MAJOR, controller->minor);
 	}
 	return result;
 }
@@ -261,9 +312,10 @@ ALSO_AS(scandir64, scandir);
 EXPORT int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
 {
 	char buffer[PATH_MAX];
-	int result = NEXT(glob)(redirect(pattern, buffer), flags, on_error, found);
+	const char *target = redirect(pattern, buffer);
+	int result = NEXT(glob)(target, flags, on_error, found);
 
-	for (size_t i = 0; result == 0 && is_gpiochip(pattern) && i < found->gl_pathc; i++)
+	for (size_t i = 0; result == 0 && target != pattern && i < found->gl_pathc; i++)
 		strip_root(found->gl_pathv[i]);
 	return result;
 }
@@ -276,9 +328,13 @@ ALSO_AS(glob64, glob);
 EXPORT ssize_t write(int fd, const void *data, size_t size)
 {
 	struct port *port = tracked(fd) ? ports[fd] : NULL;
+	struct handle *handle = tracked(fd) ? handles[fd] : NULL;
 	struct transaction written;
 	ssize_t result;
 
+	if (handle && handle->controller)
+		return as_result((handle->controller->is_spi ? spidev_write : i2c_dev_write)(
+			world, handle, data, size));
 	if (!port)
 		return NEXT(write)(fd, data, size);
 

@@ -9,10 +9,15 @@
 #define PULL_DELAY_NS 100
 #define RELEASE_DELAY_NS 300
 
+void lock_robust(pthread_mutex_t *lock)
+{
+	if (pthread_mutex_lock(lock) == EOWNERDEAD)
+		pthread_mutex_consistent(lock);
+}
+
 void bus_lock(struct bus *bus)
 {
-	if (pthread_mutex_lock(&bus->lock) == EOWNERDEAD)
-		pthread_mutex_consistent(&bus->lock);
+	lock_robust(&bus->lock);
 }
 
 void bus_unlock(struct bus *bus)
@@ -28,9 +33,14 @@ static bool drives(const struct line *line, bool high)
 	       !(line->flags & floats);
 }
 
-static bool has_stb(const struct panel *panel)
+static bool is(const struct panel *panel, enum family family)
 {
-	return panel->chip.sheet.family == FAMILY_THREE_WIRE;
+	return panel->chip.sheet.family == family;
+}
+
+bool panel_has_stb(const struct panel *panel)
+{
+	return is(panel, FAMILY_THREE_WIRE) || is(panel, FAMILY_MAX7219);
 }
 
 static struct panel *listener(struct world *world, const struct bus *bus, unsigned index)
@@ -77,6 +87,34 @@ static bool follow(struct world *world, const struct line *line, struct wire *wi
 	return true;
 }
 
+/* Returns whether a frame has ended. */
+static bool tell_dio(const struct bus *bus, struct panel *panel)
+{
+	if (is(panel, FAMILY_HT16K33))
+		return ht16k33_dio(&panel->chip, &bus->clk, &bus->dio);
+	if (!panel_has_stb(panel))
+		return two_wire_dio(&panel->chip, &bus->clk, &bus->dio);
+	if (is(panel, FAMILY_THREE_WIRE))
+		three_wire_dio(&panel->chip, &bus->dio);
+	return false;
+}
+
+static void tell_clk(const struct world *world, const struct bus *bus, struct panel *panel)
+{
+	struct model *chip = &panel->chip;
+
+	if (is(panel, FAMILY_MAX7219))
+		max7219_clk(chip, &bus->clk,
+			    chip->chips_before ? &world->panels[panel->before].chip.dout
+					       : &bus->dio);
+	else if (is(panel, FAMILY_HT16K33))
+		ht16k33_clk(chip, &bus->clk, &bus->dio);
+	else if (is(panel, FAMILY_THREE_WIRE))
+		three_wire_clk(chip, &bus->clk, &bus->dio);
+	else
+		two_wire_clk(chip, &bus->clk, &bus->dio);
+}
+
 static void settle_dio(struct world *world, struct bus *bus, int64_t when, bool after_clock)
 {
 	const struct line *line = &world->lines[bus->dio_line];
@@ -97,9 +135,7 @@ static void settle_dio(struct world *world, struct bus *bus, int64_t when, bool 
 	for (unsigned i = 0; i < bus->listener_count; i++) {
 		struct panel *panel = listener(world, bus, i);
 
-		if (has_stb(panel))
-			three_wire_dio(&panel->chip, &bus->dio);
-		else if (two_wire_dio(&panel->chip, &bus->clk, &bus->dio))
+		if (tell_dio(bus, panel))
 			log_append(&panel->log, &panel->chip.frame);
 	}
 }
@@ -108,24 +144,39 @@ static void settle_clk(struct world *world, struct bus *bus, int64_t when)
 {
 	if (!follow(world, &world->lines[bus->clk_line], &bus->clk, false, when))
 		return;
-	for (unsigned i = 0; i < bus->listener_count; i++) {
-		struct panel *panel = listener(world, bus, i);
-
-		(has_stb(panel) ? three_wire_clk : two_wire_clk)(&panel->chip, &bus->clk,
-								 &bus->dio);
-	}
+	for (unsigned i = 0; i < bus->listener_count; i++)
+		tell_clk(world, bus, listener(world, bus, i));
 	settle_dio(world, bus, when, true);
+}
+
+static void load_chain(struct world *world, struct panel *panel, const struct wire *load)
+{
+	for (; panel; panel = panel->after ? &world->panels[panel->after] : NULL)
+		if (panel->plugged && max7219_load(&panel->chip, load))
+			log_append(&panel->log, &panel->chip.frame);
+}
+
+static bool any_selected(struct world *world, const struct bus *bus)
+{
+	for (unsigned i = 0; i < bus->listener_count; i++)
+		if (is(listener(world, bus, i), FAMILY_THREE_WIRE))
+			return true;
+	return false;
 }
 
 static void settle_stb(struct world *world, struct bus *bus, const struct line *line, int64_t when)
 {
 	struct panel *panel = &world->panels[line->panel];
 
-	if (!follow(world, line, &panel->stb, false, when) || !panel->plugged)
+	if (!follow(world, line, &panel->stb, false, when))
+		return;
+	if (is(panel, FAMILY_MAX7219))
+		load_chain(world, panel, &panel->stb);
+	if (is(panel, FAMILY_MAX7219) || !panel->plugged)
 		return;
 	if (three_wire_stb(&panel->chip, &panel->stb))
 		log_append(&panel->log, &panel->chip.frame);
-	if (!panel->stb.high && bus->listener_count)
+	if (!panel->stb.high && any_selected(world, bus))
 		model_violate(&panel->chip, "two STB lines low at once", 0);
 	set_listening(world, bus, panel, !panel->stb.high);
 	settle_dio(world, bus, when, false);
@@ -164,7 +215,7 @@ static void judge_early_read(struct world *world, const struct bus *bus, int64_t
 	for (unsigned i = 0; i < bus->listener_count; i++) {
 		struct panel *panel = listener(world, bus, i);
 
-		if (panel->chip.in_frame || (!has_stb(panel) && bus->clk.high))
+		if (panel->chip.in_frame || (!panel_has_stb(panel) && bus->clk.high))
 			model_violate(&panel->chip, "DIO read before it settled", early_by);
 	}
 }
@@ -221,7 +272,7 @@ void panel_plug(struct world *world, struct panel *panel, bool plugged)
 		/* Dated long ago, since the host is not to blame for when this happens. */
 		set_listening(world, bus, panel, false);
 		settle_dio(world, bus, 0, false);
-		set_listening(world, bus, panel, plugged && !has_stb(panel));
+		set_listening(world, bus, panel, plugged && !is(panel, FAMILY_THREE_WIRE));
 	}
 	bus_unlock(bus);
 }

@@ -48,6 +48,7 @@ static unsigned add_bus(struct world *world, unsigned clk, unsigned dio)
 	pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
 	pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
 	pthread_mutex_init(&bus->lock, &attributes);
+	pthread_mutex_init(&bus->host_lock, &attributes);
 	pthread_mutexattr_destroy(&attributes);
 
 	bus->knobs.rise_ns = DEFAULT_RISE_NS;
@@ -67,6 +68,15 @@ static unsigned add_bus(struct world *world, unsigned clk, unsigned dio)
 	world->lines[clk].pin = PIN_CLK;
 	world->lines[dio].pin = PIN_DIO;
 	return index;
+}
+
+static void join_chain(struct world *world, unsigned last, unsigned newcomer)
+{
+	while (world->panels[last].after)
+		last = world->panels[last].after;
+	world->panels[last].after = newcomer;
+	world->panels[newcomer].before = last;
+	world->panels[newcomer].chip.chips_before = world->panels[last].chip.chips_before + 1;
 }
 
 /* The callers are in Python, so no header declares these. */
@@ -107,17 +117,19 @@ EXPORT void rig_remove_gpiochip(struct world *world, struct gpiochip *gpiochip)
 	}
 }
 
-/* The lines are indexes into world->lines; stb is -1 for none. */
+/* The lines are indexes into world->lines; stb is -1 for none. One in use makes a chain. */
 EXPORT struct panel *rig_add_panel(struct world *world, const char *chip, int clk, int dio, int stb)
 {
 	struct panel *panel = &world->panels[world->panel_count];
 
 	if (world->panel_count == PANELS_MAX || !model_init(&panel->chip, chip) ||
-	    (panel->chip.sheet.family == FAMILY_THREE_WIRE) != (stb >= 0))
+	    panel_has_stb(panel) != (stb >= 0))
 		return NULL;
 	panel->bus = world->lines[dio].pin ? world->lines[dio].bus : add_bus(world, clk, dio);
 	panel->stb.high = true;
-	if (stb >= 0) {
+	if (stb >= 0 && world->lines[stb].pin) {
+		join_chain(world, world->lines[stb].panel, world->panel_count);
+	} else if (stb >= 0) {
 		world->lines[stb].bus = panel->bus;
 		world->lines[stb].panel = world->panel_count;
 		world->lines[stb].pin = PIN_STB;
@@ -136,6 +148,13 @@ EXPORT void rig_scramble(struct world *world, struct panel *panel)
 {
 	bus_lock(&world->buses[panel->bus]);
 	model_scramble(&panel->chip);
+	bus_unlock(&world->buses[panel->bus]);
+}
+
+EXPORT void rig_scan_keys(struct world *world, struct panel *panel)
+{
+	bus_lock(&world->buses[panel->bus]);
+	ht16k33_scan(&panel->chip, now_ns());
 	bus_unlock(&world->buses[panel->bus]);
 }
 
@@ -176,6 +195,11 @@ EXPORT struct line *rig_line(struct world *world, unsigned index)
 EXPORT struct port *rig_port(struct world *world, unsigned index)
 {
 	return index < PORTS_MAX ? &world->ports[index] : NULL;
+}
+
+EXPORT struct controller *rig_controller(struct world *world, unsigned index)
+{
+	return index < CONTROLLERS_MAX ? &world->controllers[index] : NULL;
 }
 
 EXPORT struct edges *rig_edges(struct world *world)

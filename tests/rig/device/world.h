@@ -18,6 +18,7 @@
 #define LINES_MAX 4096
 #define PANELS_MAX 256
 #define PORTS_MAX 16
+#define CONTROLLERS_MAX 16
 #define LOG_SIZE 4096
 #define EDGES_MAX 131072
 
@@ -78,6 +79,24 @@ struct edges {
 	struct edge entries[EDGES_MAX];
 };
 
+/* An I2C adapter, or one chip select of an SPI controller. */
+struct controller {
+	bool is_spi;
+	uint32_t minor;
+	uint32_t clk_line, dio_line, select_line;
+	_Atomic uint32_t generation; /* a descriptor of an earlier one is dead */
+	_Atomic bool forbidden;
+	_Atomic int32_t fail_with;
+	_Atomic uint64_t messages;
+
+	int32_t nak_error;
+	bool can_ignore_nak, write_only, smbus_only;
+	_Atomic uint8_t driver_address; /* that a kernel driver has, or 0 */
+
+	uint32_t mode_bits; /* all that it can do */
+	uint32_t mode, speed_hz, speed_hz_min;
+};
+
 /* A pty that plays a UART. */
 struct port {
 	_Atomic uint64_t device; /* its st_rdev */
@@ -88,6 +107,7 @@ struct port {
 
 struct bus {
 	_Alignas(64) pthread_mutex_t lock;
+	pthread_mutex_t host_lock; /* held by a controller for a whole message */
 	struct bus_knobs knobs;
 	struct wire clk, dio;
 	uint32_t clk_line, dio_line;
@@ -102,6 +122,7 @@ struct panel {
 	_Alignas(64) struct model chip;
 	struct wire stb;
 	uint16_t bus;
+	uint16_t before, after; /* in a chain, if there are such panels; after is 0 at its end */
 	bool plugged;
 	struct log log;
 };
@@ -113,6 +134,7 @@ struct world {
 	struct bus buses[PANELS_MAX];
 	struct panel panels[PANELS_MAX];
 	struct port ports[PORTS_MAX];
+	struct controller controllers[CONTROLLERS_MAX];
 	struct edges edges;
 };
 
@@ -122,6 +144,7 @@ int64_t now_ns(void);
 void log_append(struct log *log, const struct transaction *transaction);
 
 /* wires.c */
+void lock_robust(pthread_mutex_t *lock);
 void bus_lock(struct bus *bus);
 void bus_unlock(struct bus *bus);
 /* A fault has cut into whatever frame is on this line's bus. */
@@ -129,20 +152,47 @@ void line_disturb(struct world *world, const struct line *line);
 void line_drive(struct world *world, struct line *line, uint32_t flags, bool high, int64_t now);
 bool line_sample(struct world *world, const struct line *line, int64_t now);
 void line_release(struct world *world, struct line *line);
+bool panel_has_stb(const struct panel *panel);
 void panel_plug(struct world *world, struct panel *panel, bool plugged);
 
-/* uapi.c: an open gpiochip, or with line_count > 0 a request for its lines. */
+/* An open controller or gpiochip, or with line_count > 0 a request for a gpiochip's lines. */
 struct handle {
+	struct controller *controller;
+	uint16_t address; /* from I2C_SLAVE */
 	unsigned gpiochip;
 	uint32_t generation;
 	unsigned line_count;
 	struct line *lines[GPIO_V2_LINES_MAX];
 };
 
+/* uapi.c */
 void handle_open(struct world *world, struct handle *handle, unsigned gpiochip);
 /* 0, or a negative errno. */
 int handle_ioctl(struct world *world, struct handle *handle, unsigned long request, void *argument);
 void handle_close(struct world *world, struct handle *handle);
+
+/* host.c: a controller in the middle of a message. Each "then" is a wait in ns. */
+struct host {
+	struct world *world;
+	struct controller *controller;
+	struct bus *bus;
+	int64_t now;
+};
+
+/* 0, or a negative errno. */
+int host_begin(struct host *host, struct world *world, struct controller *controller);
+void host_end(struct host *host);
+void host_set_clk(struct host *host, bool high, int64_t then);
+void host_set_dio(struct host *host, bool high, bool open_drain, int64_t then);
+void host_set_select(struct host *host, bool high, int64_t then);
+bool host_get_dio(struct host *host);
+
+/* i2c-dev.c and spidev.c: what the system call returns, or a negative errno. */
+int i2c_dev_ioctl(struct world *world, struct handle *handle, unsigned long request,
+		  void *argument);
+int i2c_dev_write(struct world *world, struct handle *handle, const void *data, size_t size);
+int spidev_ioctl(struct world *world, struct handle *handle, unsigned long request, void *argument);
+int spidev_write(struct world *world, struct handle *handle, const void *data, size_t size);
 
 /* preload.c: a new descriptor for a copy of this handle, or a negative errno. */
 int descriptor_new(const struct handle *handle);

@@ -94,6 +94,21 @@ static const struct datasheet datasheets[] = {
 	  .period_ns = 1000,
 	  FD655_PINS,
 	  .control_bits = 0x0f },
+	{ .name = "ht16k33",
+	  .family = FAMILY_HT16K33,
+	  .ram_size = 16,
+	  .segs = 0xffff,
+	  .pulse_ns = 600,
+	  .period_ns = 2500,
+	  .first_registers = { [0x2] = 0x20, [0x8] = 0x80, [0xa] = 0xa0, [0xe] = 0xef },
+	  .upset_registers = { [0x2] = 0x20, [0x8] = 0x86, [0xa] = 0xa3, [0xe] = 0xe0 } },
+	{ .name = "max7219",
+	  .family = FAMILY_MAX7219,
+	  .ram_size = 8,
+	  .segs = 0xff,
+	  .pulse_ns = 50,
+	  .period_ns = 100,
+	  .upset_registers = { [0x9] = 0xff, [0xa] = 0x0f, [0xb] = 0x02, [0xf] = 0x01 } },
 };
 
 static bool same(const char *a, const char *b)

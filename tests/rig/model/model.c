@@ -59,6 +59,12 @@ static void enter_mode(struct model *chip, uint8_t mode)
 				       : state->ram_size / state->bytes_per_grid;
 }
 
+static void load_registers(struct model *chip, const uint8_t *values)
+{
+	for (unsigned i = 0; i < MODEL_REGISTERS; i++)
+		chip->state.registers[i] = values[i];
+}
+
 void model_power_cycle(struct model *chip)
 {
 	struct model_state *state = &chip->state;
@@ -66,6 +72,7 @@ void model_power_cycle(struct model *chip)
 	for (unsigned i = 0; i < state->ram_size; i++)
 		state->ram[i] = 0xa5 + 29 * i;
 	enter_mode(chip, chip->sheet.first_mode);
+	load_registers(chip, chip->sheet.first_registers);
 	state->control = 0;
 	state->on = false;
 	chip->data_command = DATA_COMMAND;
@@ -82,7 +89,9 @@ bool model_init(struct model *chip, const char *name)
 		return false;
 	*chip = (struct model){ .sheet = *sheet };
 	chip->state.ram_size = sheet->ram_size;
-	chip->state.bytes_per_grid = sheet->family == FAMILY_THREE_WIRE ? 2 : 1;
+	chip->state.bytes_per_grid =
+		sheet->family == FAMILY_THREE_WIRE || sheet->family == FAMILY_HT16K33 ? 2 : 1;
+	chip->state.i2c_address = 0x70;
 	model_power_cycle(chip);
 	chip->unwritten = 0xffff;
 	return true;
@@ -96,6 +105,7 @@ void model_scramble(struct model *chip)
 		state->ram[i] ^= 0x5a + i;
 	if (has_modes(chip))
 		enter_mode(chip, state->mode == 0);
+	load_registers(chip, chip->sheet.upset_registers);
 	state->control = 0;
 	state->on = false;
 	chip->data_command = DATA_COMMAND | DATA_FIXED_ADDRESS;
@@ -103,7 +113,7 @@ void model_scramble(struct model *chip)
 	chip->unwritten = 0;
 }
 
-static void write_ram(struct model *chip, unsigned address, uint8_t byte)
+void model_write_ram(struct model *chip, unsigned address, uint8_t byte)
 {
 	struct model_state *state = &chip->state;
 	uint8_t pins = chip->sheet.segs >> 8 * (address % state->bytes_per_grid);
@@ -119,7 +129,7 @@ static void write_ram(struct model *chip, unsigned address, uint8_t byte)
 	chip->unwritten &= ~(1U << address);
 }
 
-static void set_control(struct model *chip, uint8_t control, bool on)
+void model_set_control(struct model *chip, uint8_t control, bool on)
 {
 	struct model_state *state = &chip->state;
 	unsigned shown = (1U << state->grids * state->bytes_per_grid) - 1;
@@ -167,7 +177,7 @@ static void take_command(struct model *chip, uint8_t command)
 		set_data_command(chip, command);
 		break;
 	case CONTROL_COMMAND:
-		set_control(chip, command, command & CONTROL_ON);
+		model_set_control(chip, command, command & CONTROL_ON);
 		break;
 	default:
 		chip->address = command & 0x0f;
@@ -184,9 +194,9 @@ static void take_data(struct model *chip, uint8_t byte)
 	} else if (chip->data_command & DATA_FIXED_ADDRESS) {
 		if (chip->frame.size > 2 && !chip->data_command_upset)
 			model_violate(chip, "burst in fixed address mode", byte);
-		write_ram(chip, chip->address, byte);
+		model_write_ram(chip, chip->address, byte);
 	} else {
-		write_ram(chip, chip->address++, byte);
+		model_write_ram(chip, chip->address++, byte);
 	}
 }
 
@@ -201,9 +211,9 @@ static void take_tm1650_data(struct model *chip, uint8_t byte)
 
 		if (byte & ~chip->sheet.control_bits)
 			model_violate(chip, "unused control bits are not 0", byte);
-		set_control(chip, byte, byte & TM1650_ON && !standby);
+		model_set_control(chip, byte, byte & TM1650_ON && !standby);
 	} else if (command >= chip->sheet.first_digit && command % 2 == 0) {
-		write_ram(chip, (command - chip->sheet.first_digit) / 2, byte);
+		model_write_ram(chip, (command - chip->sheet.first_digit) / 2, byte);
 	} else {
 		model_violate(chip, "no such command", command);
 	}
@@ -220,15 +230,19 @@ bool model_reading(const struct model *chip)
 	return (command & (COMMAND_KIND | DATA_READ)) == (DATA_COMMAND | DATA_READ);
 }
 
+void model_log_byte(struct model *chip, uint8_t byte)
+{
+	chip->state.bytes++;
+	if (chip->frame.size < sizeof(chip->frame.bytes))
+		chip->frame.bytes[chip->frame.size++] = byte;
+}
+
 void model_take_byte(struct model *chip, uint8_t byte)
 {
 	struct transaction *frame = &chip->frame;
 	bool key_byte = model_reading(chip);
 
-	chip->state.bytes++;
-	if (frame->size < sizeof(frame->bytes))
-		frame->bytes[frame->size++] = byte;
-
+	model_log_byte(chip, byte);
 	if (key_byte) {
 		if (frame->size > 1 + chip->sheet.key_bytes)
 			model_violate(chip, "read past the last key byte", frame->size - 1);

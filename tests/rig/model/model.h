@@ -18,6 +18,7 @@
 
 #define MODEL_RAM_MAX 16
 #define MODEL_K_LINES 5
+#define MODEL_REGISTERS 16
 #define MODEL_VIOLATIONS_MAX 8
 
 enum family {
@@ -25,6 +26,8 @@ enum family {
 	FAMILY_TM1637,
 	FAMILY_TM1640,
 	FAMILY_TM1650, /* and FD650, FD655, FD6551 */
+	FAMILY_HT16K33,
+	FAMILY_MAX7219,
 };
 
 struct datasheet {
@@ -42,6 +45,8 @@ struct datasheet {
 	bool lacks_fixed_address;
 	uint8_t first_digit;  /* TM1650 family: the command that writes RAM byte 0 */
 	uint8_t control_bits; /* TM1650 family */
+	uint8_t first_registers[MODEL_REGISTERS];
+	uint8_t upset_registers[MODEL_REGISTERS]; /* the worst that noise can do */
 };
 
 /* A line that a resistor is still pulling up is high since a time in the future. */
@@ -67,7 +72,7 @@ struct violation {
 /* What a test may look at. gpio.py mirrors this. */
 struct model_state {
 	uint8_t ram[MODEL_RAM_MAX];
-	uint16_t keys[MODEL_K_LINES]; /* by K line; bit n-1 is KSn */
+	uint16_t keys[MODEL_K_LINES]; /* by K line, bit n-1 being KSn; on the HT16K33 the reverse */
 	uint8_t stray_key_bits;	      /* set in every key byte */
 	uint8_t ram_size;
 	uint8_t bytes_per_grid;
@@ -80,7 +85,9 @@ struct model_state {
 	uint64_t bytes;
 	uint64_t busy_ns;
 	struct violation violations[MODEL_VIOLATIONS_MAX];
-	bool never_acknowledges; /* but takes every byte, as some TV boxes' chips do */
+	bool never_acknowledges;	    /* but takes every byte, as some TV boxes' chips do */
+	uint8_t i2c_address;		    /* HT16K33 */
+	uint8_t registers[MODEL_REGISTERS]; /* HT16K33 and MAX7219: all but RAM */
 };
 
 struct model {
@@ -104,6 +111,17 @@ struct model {
 	uint8_t address;
 	uint8_t last_key_code;
 	uint16_t unwritten; /* RAM bytes that still hold their first garbage */
+
+	/* HT16K33 */
+	uint8_t phase;
+	uint16_t keys_seen[3];
+	int64_t scanned_at;
+
+	/* MAX7219 */
+	uint16_t word;
+	uint32_t clocks;      /* since LOAD fell */
+	uint8_t chips_before; /* between it and the host; for its owner to set */
+	struct wire dout;
 };
 
 /* Powers up a chip, by its lower-case name, with garbage in RAM. False for an unknown name. */
@@ -125,12 +143,24 @@ void three_wire_dio(struct model *chip, const struct wire *dio);
 void two_wire_clk(struct model *chip, const struct wire *clk, const struct wire *dio);
 bool two_wire_dio(struct model *chip, const struct wire *clk, const struct wire *dio);
 
+void ht16k33_clk(struct model *chip, const struct wire *clk, const struct wire *dio);
+bool ht16k33_dio(struct model *chip, const struct wire *clk, const struct wire *dio);
+/* Lets its key scan catch up. Call it before each change of state.keys. */
+void ht16k33_scan(struct model *chip, int64_t now);
+
+/* It needs every edge of CLK. In a chain, din is the dout of the chip before. */
+void max7219_clk(struct model *chip, const struct wire *clk, const struct wire *din);
+bool max7219_load(struct model *chip, const struct wire *load);
+
 /* Between the files of this directory. */
 const struct datasheet *datasheet_find(const char *name);
 void model_at_least(struct model *chip, const char *rule, int64_t measured, int64_t minimum);
 void model_time_clock(struct model *chip, const struct wire *clk, int64_t period);
 void model_open_frame(struct model *chip, int64_t when);
 void model_close_frame(struct model *chip, int64_t when);
+void model_log_byte(struct model *chip, uint8_t byte);
+void model_write_ram(struct model *chip, unsigned address, uint8_t byte);
+void model_set_control(struct model *chip, uint8_t control, bool on);
 /* The host has written this byte, or has read it. */
 void model_take_byte(struct model *chip, uint8_t byte);
 /* Whether the frame began with a key read. */
