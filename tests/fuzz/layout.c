@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The input's first three bytes choose the board, the flip and the time; the rest is content. */
+/* The first three bytes choose the board, the flip and use, and the time; the rest is content. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,18 +36,33 @@ static const struct board *pick_board(size_t choice)
 	return &odd->panels[choice / 2 % odd->panel_count].board;
 }
 
-static int parse_content(struct content *content, const char *body, size_t size, struct error *err)
+static int parse_content(struct content *content, enum content_use use, const char *body,
+			 size_t size, struct error *err)
 {
 	json_object *object;
 	int result;
 
-	content_init(content, USE_PAGE);
+	content_init(content, use);
 	if (body[0] != '{')
 		return content_set_text(content, "text", body, err);
 	object = json_parse_object(body, size, 8, err);
-	result = object ? content_from_json(content, USE_PAGE, object, err) : -1;
+	result = object ? content_from_json(content, use, object, err) : -1;
 	json_object_put(object);
 	return result;
+}
+
+/* Saved state is the content's JSON, so that must give the same content again. */
+static void check_round_trip(const struct content *content)
+{
+	char *text = json_take_text(content_to_json(content));
+	struct content again;
+	struct error err;
+	int result = parse_content(&again, content->use, text, strlen(text), &err);
+
+	assert(result == 0 && content_equal(content, &again) &&
+	       content->deadline == again.deadline);
+	content_clear(&again);
+	free(text);
 }
 
 static void check_face(const struct board *board, const struct face *face)
@@ -98,11 +113,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	advance(&scene, data[2] * data[2] * 7 * NS_PER_MS);
 
 	body = xmemdup0(data + HEADER_SIZE, size - HEADER_SIZE);
-	if (parse_content(&content, body, size - HEADER_SIZE, &err) < 0 ||
-	    content_check_board(&content, scene.board, &err) < 0)
+	if (parse_content(&content, data[1] & 2 ? USE_NOTIFICATION : USE_PAGE, body,
+			  size - HEADER_SIZE, &err) < 0 ||
+	    content_check_board(&content, scene.board, &err) < 0) {
 		check_error(&err);
-	else
+	} else {
+		check_round_trip(&content);
 		play(&content, scene);
+	}
 	content_clear(&content);
 	free(body);
 	return 0;
