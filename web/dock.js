@@ -11,9 +11,10 @@ import { curlLine, mosquittoLine } from './shell.js';
 let status;
 /** @type {Command | undefined} */
 let latest;
+/** @type {string | undefined} */
+let panel;
 
 function render() {
-	const panel = status?.panels[0];
 	const command = latest ?? (panel && { panel, resource: 'text', body: 'HELLO' });
 
 	element('dock').hidden = !command;
@@ -25,6 +26,13 @@ function render() {
 /** @param {Status} newStatus */
 export function updateDock(newStatus) {
 	status = newStatus;
+	render();
+}
+
+/** @param {string | undefined} id the chosen panel, which the lines name until the next command */
+export function pointDockAt(id) {
+	if (id !== panel) latest = undefined;
+	panel = id;
 	render();
 }
 

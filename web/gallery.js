@@ -1,6 +1,7 @@
 // The daemon's panels, one of which is chosen and has the controls.
 
 import { Card } from './card.js';
+import { pointDockAt } from './dock.js';
 import { element } from './dom.js';
 import { inspect } from './inspector.js';
 
@@ -20,6 +21,7 @@ export const chosenCard = () => chosen;
 /** @param {Card | undefined} card */
 function choose(card) {
 	chosen = card;
+	pointDockAt(card?.id);
 	for (const each of cards.values()) each.setChosen(each === card);
 	// Next in the tab order, and on a phone just below the display.
 	if (card && card.root.nextElementSibling !== inspector) card.root.after(inspector);
@@ -41,20 +43,33 @@ function newCard(id) {
 	return card;
 }
 
+const cardInAddress = () => cards.get(location.hash.slice(1));
+const scrollToAddress = () => cardInAddress()?.root.scrollIntoView({ block: 'center' });
+
+addEventListener('hashchange', () => {
+	choose(cardInAddress() ?? chosen);
+	scrollToAddress();
+});
+
 /** @param {string[]} ids */
 export function setPanels(ids) {
+	const isFirst = !cards.size;
+
 	if (ids.join() !== [...cards.keys()].join()) {
 		for (const card of cards.values()) card.root.remove();
 		cards = new Map(ids.map((id) => [id, cards.get(id) ?? newCard(id)]));
 		element('key-log').before(...[...cards.values()].map((card) => card.root));
 	}
-	[...cards.values()].forEach((card, i) => {
+	const layouts = [...cards.values()].map((card, i) => {
 		card.root.dataset.colour = COLOURS[i % COLOURS.length];
-		card.loadLayout();
+		return card.loadLayout();
 	});
+
+	// A card has its place on the page only when those above it have their faces.
+	if (isFirst) Promise.all(layouts).then(scrollToAddress);
 	element('no-panels').hidden = ids.length > 0;
 	element('key-log').hidden = !ids.length;
-	choose(cards.get(location.hash.slice(1)) ?? cards.get(ids[0]));
+	choose(cardInAddress() ?? cards.get(ids[0]));
 }
 
 /** @param {State} state */

@@ -1,3 +1,4 @@
+import { offerCopy } from './clipboard.js';
 import { updateDock } from './dock.js';
 import { onClick } from './dom.js';
 import { chosenCard, setFrame, setPanels, setState } from './gallery.js';
@@ -15,6 +16,7 @@ for (const field of document.querySelectorAll('[data-name]'))
 		autocapitalize: 'off',
 	});
 
+offerCopy('first-panel');
 onClick('open-wizard', () => openWizard(chosenCard()));
 
 followEvents({
