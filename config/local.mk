@@ -1,11 +1,16 @@
 # Compiled in. They are installed only as a starting point for boards of your own.
 board_files = \
 	config/boards/a95x-f2.ini \
+	config/boards/adafruit-14seg.ini \
+	config/boards/adafruit-7seg-large.ini \
+	config/boards/adafruit-7seg.ini \
 	config/boards/h96-max.ini \
 	config/boards/jy-lkm1638.ini \
 	config/boards/led-and-key.ini \
+	config/boards/max7219-8digit.ini \
 	config/boards/qyf-tm1638-swapped.ini \
 	config/boards/qyf-tm1638.ini \
+	config/boards/sparkfun-alphanumeric.ini \
 	config/boards/t95m.ini \
 	config/boards/tanix-tx3-mini.ini \
 	config/boards/tanix-tx6.ini \

@@ -16,6 +16,11 @@ VECTORS = {
     "tm1637-decimal": ("tm1637", "1.234.", "86 5b 4f e6 00 00"),
     "tm1637-6digit": ("tm1637", "1.23456", "4f 5b 86 7d 6d 66"),
     "weact-tm1652": ("tm1652", "12:34", "06 db 4f 66 00"),
+    "adafruit-7seg": ("ht16k33", "12:3.4", "06 5b 02 cf 66 00 00 00"),
+    "adafruit-7seg-large": ("ht16k33", "12:34", "06 5b 02 4f 66 00 00 00"),
+    "adafruit-14seg": ("ht16k33", "7.-XL", "4007 c0 2d00 38 00 00 00 00"),
+    "sparkfun-alphanumeric": ("ht16k33", "X7:-.L", "142 112 02 18 18 08 14 00"),
+    "max7219-8digit": ("max7219", "1.2345678", "7f 70 5f 5b 33 79 6d b0"),
     "x96-max": ("fd628", "12:34", "60 f0 b0 60 48 10 70"),
     "tanix-tx3-mini": ("fd628", "12:34", "74 79 5b 30 10"),
     "tanix-tx6": ("fd650", "12:34", "74 f9 5b 30"),
@@ -37,6 +42,7 @@ def down_the_grids(prefix, bit):
 ICONS = {
     "led-and-key": down_the_grids("led", 0x100),
     "jy-lkm1638": down_the_grids("red", 0x100) | down_the_grids("green", 0x200),
+    "adafruit-7seg-large": in_grid(2, upper_left=0x04, lower_left=0x08, degree=0x10),
     "x96-max": {
         name: (grid, 0x08)
         for name, grid in {"apps": 0, "setup": 1, "usb": 2, "sd": 3, "hdmi": 5, "cvbs": 6}.items()
@@ -68,8 +74,8 @@ def test_text_and_icons(one_panel, board):
     panel, daemon = one_panel(chip, board=board)
     icons = ICONS.get(board, {})
     assert set(daemon.put("p/text", text)["icons"]) == set(icons)
-    grids = list(bytes.fromhex(vector))
-    wait_equal(panel.digits, grids)
+    grids = [int(word, 16) for word in vector.split()]
+    wait_equal(panel.digits if chip == "tm1652" else panel.grids, grids)
     for name, (grid, bits) in icons.items():
         daemon.put(f"p/icons/{name}", "on")
         grids[grid] |= bits

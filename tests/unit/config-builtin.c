@@ -78,7 +78,9 @@ static struct picture through_chip(const struct board *board, const struct pictu
 START_TEST(text_survives_the_trip_through_the_chip)
 {
 	static const uint16_t numerals[] = { 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f };
+	static const uint16_t wide_numerals[] = { 0x06, 0xdb, 0xcf, 0xe6 };
 	const struct board *board = &boards[_i].board;
+	bool wide = board->digits[0].segments == 14;
 	bool has_colon = !picture_is_empty(&board->digits[1].colon);
 	struct picture picture = { 0 };
 	struct content content;
@@ -86,7 +88,8 @@ START_TEST(text_survives_the_trip_through_the_chip)
 	struct error err;
 	struct face face;
 
-	ck_assert_uint_le(board->digit_count, ARRAY_SIZE(numerals));
+	ck_assert_uint_le(board->digit_count,
+			  wide ? ARRAY_SIZE(wide_numerals) : ARRAY_SIZE(numerals));
 	text[board->digit_count + 1] = '\0';
 	content_init(&content, USE_PAGE);
 	ck_assert_int_eq(content_set_text(&content, "text", text, &err), 0);
@@ -101,8 +104,9 @@ START_TEST(text_survives_the_trip_through_the_chip)
 	face = board_read(board, &picture);
 	ck_assert_uint_eq(face.colons, has_colon ? 0x02 : 0);
 	for (unsigned i = 0; i < board->digit_count; i++)
-		ck_assert_uint_eq(face.segments[i],
-				  numerals[i] | (i == 1 && !has_colon ? 0x80 : 0));
+		ck_assert_uint_eq(face.segments[i], (wide ? wide_numerals : numerals)[i] |
+							    (i == 1 && !has_colon)
+								    << board->digits[i].segments);
 	for (unsigned i = 0; i < board->icon_count; i++)
 		ck_assert(picture_overlaps(&picture, &board->icons[i].leds));
 }
