@@ -19,6 +19,12 @@ static bool has_escaped_nul(const char *text)
 	return false;
 }
 
+/* Python prints single quotes, and a shell removes double ones unless they are protected. */
+static bool lacks_double_quotes(const char *text, size_t error_at)
+{
+	return text[error_at] == '\'' || (strchr(text, ':') && !strchr(text, '"'));
+}
+
 static json_object *tokenize(const char *text, size_t size, int depth, int flags, struct error *err)
 {
 	/* json-c counts the innermost value as a level, and needs the NUL to see the end. */
@@ -35,6 +41,10 @@ static json_object *tokenize(const char *text, size_t size, int depth, int flags
 
 	if (result == json_tokener_error_depth)
 		error_set(err, ERROR_INVALID_JSON, NULL, "JSON is nested more than %d deep", depth);
+	else if (result != json_tokener_success && lacks_double_quotes(text, MIN(end, size)))
+		error_set(err, ERROR_INVALID_JSON, NULL,
+			  "JSON needs double quotes, as in {\"text\": \"hi\"}; if you typed them, "
+			  "the shell took them away (on Windows, write each as \\\")");
 	else if (result != json_tokener_success)
 		error_set(err, ERROR_INVALID_JSON, NULL, "invalid JSON at byte %zu: %s",
 			  MIN(end, size), json_tokener_error_desc(result));

@@ -5,6 +5,7 @@ daemon_sources += \
 	daemon/base/embedded.h \
 	daemon/base/error.c daemon/base/error.h \
 	daemon/base/file.c daemon/base/file.h \
+	daemon/base/hash.h \
 	daemon/base/histogram.c daemon/base/histogram.h \
 	daemon/base/ini-key.c daemon/base/ini-key.h \
 	daemon/base/job.c daemon/base/job.h \

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/hash.h"
+
 #define LOG_LINE_MAX 1024
 
 static int most_verbose = LOG_INFO;
@@ -77,16 +79,15 @@ void log_at(int level, const char *format, ...)
 
 void log_once(struct log_latch *latch, const char *format, ...)
 {
-	uint64_t hash = UINT64_C(0xcbf29ce484222325); /* FNV-1a */
 	char line[LOG_LINE_MAX];
+	uint64_t hash;
 	va_list args;
 
 	va_start(args, format);
 	vsnprintf(line, sizeof(line), format, args);
 	va_end(args);
 
-	for (const char *c = line; *c; c++)
-		hash = (hash ^ (unsigned char)*c) * UINT64_C(0x100000001b3);
+	hash = hash_bytes(line, strlen(line));
 	if (hash != latch->hash)
 		log_warning("%s", line);
 	latch->hash = hash;

@@ -108,6 +108,17 @@ char *trim(char *text)
 	return text;
 }
 
+char *unquote(char *text)
+{
+	char *start = trim(text);
+	size_t length = strlen(start);
+
+	if (length < 2 || start[0] != '"' || start[length - 1] != '"')
+		return start;
+	start[length - 1] = '\0';
+	return trim(start + 1);
+}
+
 /* Edits between two words, a swap of neighbours counting as one. */
 static size_t edit_distance(const char *a, const char *b)
 {

@@ -32,6 +32,9 @@ bool is_ascii_word(const char *text);
 /* Cuts white space from both ends, in place. */
 char *trim(char *text);
 
+/* As trim(), and also takes off a pair of double quotes, as JSON puts around a word. */
+char *unquote(char *text);
+
 /* Finds the likeliest meaning of a mistyped word. Start with { .word = typo }. */
 struct suggestion {
 	const char *word;

@@ -107,18 +107,29 @@ void http_config_clear(struct http_config *http)
 	ini_keys_clear(http_keys, http);
 }
 
-int check_topic(const char *key, const char *topic, struct error *err)
+int check_topic_filter(const char *key, const char *topic, struct error *err)
 {
 	if (strlen(topic) > TOPIC_MAX)
 		return fail(err, ERROR_TOO_LARGE, key, "%s is longer than %d bytes", key,
 			    TOPIC_MAX);
-	if (mosquitto_pub_topic_check(topic) != MOSQ_ERR_SUCCESS)
-		return fail(err, ERROR_INVALID_VALUE, key,
-			    "%s must be one topic, without the wildcards + and #", key);
+	if (mosquitto_sub_topic_check(topic) != MOSQ_ERR_SUCCESS)
+		return fail(
+			err, ERROR_INVALID_VALUE, key,
+			"in %s, a wildcard must stand for a whole level, as in a/+/c, and # must "
+			"come last",
+			key);
 	if (mosquitto_validate_utf8(topic, (int)strlen(topic)) != MOSQ_ERR_SUCCESS)
 		return fail(err, ERROR_INVALID_VALUE, key, "%s has a character that MQTT forbids",
 			    key);
 	return 0;
+}
+
+static int check_topic(const char *key, const char *topic, struct error *err)
+{
+	if (strpbrk(topic, "+#"))
+		return fail(err, ERROR_INVALID_VALUE, key,
+			    "%s must be one topic, without the wildcards + and #", key);
+	return check_topic_filter(key, topic, err);
 }
 
 static int check_prefix(const char *key, const char *prefix, struct error *err)

@@ -13,5 +13,5 @@ void http_config_clear(struct http_config *http);
 void mqtt_config_read(struct mqtt_config *mqtt, struct section *section, const char *broker);
 void mqtt_config_clear(struct mqtt_config *mqtt);
 
-/* Fails unless the topic can be published to. */
-int check_topic(const char *key, const char *topic, struct error *err);
+/* Fails unless the topic can be subscribed to. */
+int check_topic_filter(const char *key, const char *topic, struct error *err);

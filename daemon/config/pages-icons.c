@@ -32,7 +32,8 @@ static bool read_content_keys(struct page_config *page, struct section *section)
 		if (section_text(section, entry->key) &&
 		    content_set_text(&page->content, entry->key, entry->value, &err) < 0)
 			entry_reject(section, entry, "%s", err.message);
-		if (page->source.kind != SOURCE_NONE && page->content.kind != CONTENT_NONE) {
+		if (page->source.kind != SOURCE_NONE && page->content.kind != CONTENT_NONE &&
+		    page->content.kind != CONTENT_TEXT) {
 			section_forbid(section, entry->key, "on a page that follows a source");
 			page->content.kind = CONTENT_NONE;
 		}
@@ -47,7 +48,7 @@ static void read_page(struct page_config *page, struct section *section, const s
 	struct error err;
 
 	if (page->source.kind != SOURCE_NONE) {
-		page->content.kind = source_config_read_show(section);
+		source_config_read_form(&page->source, section, &page->content);
 		if (page->content.kind == CONTENT_NONE)
 			section_forbid(section, "blink_colon", "on a page that follows a source");
 		sound &= page->content.kind != CONTENT_NONE;
@@ -55,14 +56,14 @@ static void read_page(struct page_config *page, struct section *section, const s
 		char *kinds = kind_names(~0U);
 
 		problem_add(section->problems, section->place,
-			    "the page has nothing to show: give %s, or else a source: topic, file "
-			    "or ip",
+			    "the page has nothing to show: give %s, or else a source: topic, file, "
+			    "system or ip",
 			    kinds);
 		free(kinds);
 		return;
 	} else if (page->content.kind != CONTENT_NONE) {
 		for (const struct ini_key *key = page_source_keys; key->name; key++)
-			section_forbid(section, key->name, "without topic, file or ip");
+			section_forbid(section, key->name, "without topic, file, system or ip");
 	}
 
 	if (sound && (content_finish(&page->content, &err) < 0 ||

@@ -10,6 +10,8 @@
 #include "base/alloc.h"
 #include "config/network.h"
 #include "config/textfile.h"
+#include "source/pattern.h"
+#include "source/system.h"
 
 static int check_interface(const char *key, const char *name, struct error *err)
 {
@@ -41,26 +43,43 @@ static int check_field(const char *key, const char *field, struct error *err)
 		    "field must be a name, or names joined by dots, not \"%.64s\"", field);
 }
 
-static const char *const show_words[] = { "number", "text", "bar", NULL };
-static const enum content_kind show_kinds[] = { CONTENT_NUMBER, CONTENT_TEXT, CONTENT_BAR };
+static int check_figure(UNUSED const char *key, const char *text, struct error *err)
+{
+	return figure_find(text, err) ? 0 : -1;
+}
+
+static const char *const show_words[] = { "number", "text", "bar", "duration", NULL };
+static const enum content_kind show_kinds[] = { CONTENT_NUMBER, CONTENT_TEXT, CONTENT_BAR,
+						CONTENT_DURATION };
 
 #define INI_STRUCT struct source_config
 const struct ini_key page_source_keys[] = {
 	/* clang-format off */
-	{ "topic", .type = INI_TYPE_STRING, .check = check_topic,
-	  .help = "Source: an MQTT topic, without wildcards" },
-	{ "file", .type = INI_TYPE_PATH, .help = "Source: a file, such as one in `/sys`" },
+	{ "topic", .type = INI_TYPE_STRING, .check = check_topic_filter,
+	  .help = "Source: an MQTT topic, which may hold the wildcards `+` and `#`" },
+	{ "file", .type = INI_TYPE_PATH,
+	  .help = "Source: a file, such as one in `/sys`. With `*`, the first that matches" },
+	{ "system", .type = INI_TYPE_STRING, .check = check_figure,
+	  .help = "Source: a figure of this machine. `cpu`, `load`, `memory`, `temperature`, "
+		  "`uptime`, `disk:PATH`, `rx:INTERFACE` or `tx:INTERFACE`" },
 	{ "ip", .parse = parse_ip, .help = "Source: this machine's address. `auto`, or an interface" },
 	{ "field", INI_STRING(field), .check = check_field,
-	  .help = "For a topic or file that holds JSON: the member to show, dotted for nesting" },
+	  .help = "For a topic or file that holds JSON: the member to show. Dots lead into objects "
+		  "and arrays, as in `air.0.temperature`" },
+	{ "match", INI_STRING(match), .check = pattern_check,
+	  .help = "A POSIX extended regular expression. Its first group, or else all that it "
+		  "matches, is the value" },
 	{ "show", .type = INI_TYPE_WORD, .words = show_words, .otherwise = "As it comes",
-	  .help = "How the value shows. `decimals`, `unit` and `scale` imply `number`" },
+	  .help = "How the value shows; a duration is given in seconds. `decimals`, `unit`, `scale` "
+		  "and `offset` imply `number`" },
 	{ "scale", INI_DOUBLE(scale, -DBL_MAX, DBL_MAX), .initial = "1", .help = "Multiplies the value" },
+	{ "offset", INI_DOUBLE(offset, -DBL_MAX, DBL_MAX), .initial = "0",
+	  .help = "Is added after `scale`" },
 	{ "every_s", INI_DOUBLE(every_s, 0.01, LONGEST_SPAN_S), .initial = "5",
-	  .help = "How often a file or the address is read" },
+	  .help = "How often a source other than a topic is read" },
 	{ "stale_s", INI_DOUBLE(stale_s, 0, LONGEST_SPAN_S), .initial = "0",
-	  .help = "Shows dashes once a topic has been quiet, or a file has not been written, for "
-		  "this long. 0 is never" },
+	  .help = "Shows dashes once the value is this old. Until then, a read that fails keeps the "
+		  "last value. 0 is never" },
 	{ NULL },
 	/* clang-format on */
 };
@@ -68,12 +87,13 @@ const struct ini_key page_source_keys[] = {
 const struct ini_key icon_source_keys[] = {
 	/* clang-format off */
 	{ "link", .type = INI_TYPE_STRING, .check = check_interface,
-	  .help = "Source: lit while this network interface is up, such as `eth0`" },
+	  .help = "Source: lit while this network interface is up, such as `eth0`, or any of `wl*`" },
 	{ "path", .type = INI_TYPE_PATH,
-	  .help = "Source: lit while this path exists, such as `/dev/sda`" },
-	{ "topic", .type = INI_TYPE_STRING, .check = check_topic,
+	  .help = "Source: lit while this path exists, such as `/dev/sda`, or any of `/dev/sd*`" },
+	{ "topic", .type = INI_TYPE_STRING, .check = check_topic_filter,
 	  .help = "Source: an MQTT topic that says on or off" },
 	{ "field", INI_STRING(field), .check = check_field, .help = "For a topic, as for a page" },
+	{ "match", INI_STRING(match), .check = pattern_check, .help = "For a topic, as for a page" },
 	{ "every_s", INI_DOUBLE(every_s, 0.01, LONGEST_SPAN_S), .initial = "2",
 	  .help = "How often a link or path is looked at" },
 	{ "stale_s", INI_DOUBLE(stale_s, 0, LONGEST_SPAN_S), .initial = "0",
@@ -91,13 +111,14 @@ static const struct source_type {
 } source_types[] = {
 	{ "topic", SECTION_PAGE, SOURCE_TOPIC, { "every_s" } },
 	{ "file", SECTION_PAGE, SOURCE_FILE, { NULL } },
+	{ "system", SECTION_PAGE, SOURCE_SYSTEM, { "field", "match" } },
 	{ "ip",
 	  SECTION_PAGE,
 	  SOURCE_IP,
-	  { "field", "show", "scale", "decimals", "unit", "stale_s" } },
+	  { "field", "show", "scale", "offset", "decimals", "unit", "stale_s" } },
 	{ "topic", SECTION_ICON, SOURCE_TOPIC, { "every_s" } },
-	{ "link", SECTION_ICON, SOURCE_LINK, { "field", "stale_s" } },
-	{ "path", SECTION_ICON, SOURCE_PATH, { "field", "stale_s" } },
+	{ "link", SECTION_ICON, SOURCE_LINK, { "field", "match", "stale_s" } },
+	{ "path", SECTION_ICON, SOURCE_PATH, { "field", "match", "stale_s" } },
 };
 
 static const struct source_type *find_source(struct section *section)
@@ -143,19 +164,50 @@ void source_config_read(struct source_config *source, struct section *section, b
 		entry_reject(section, section_find(section, "scale"), "scale must not be 0");
 }
 
-enum content_kind source_config_read_show(struct section *section)
+/* A unit of ours would be wrong for a value that the user has converted. */
+static void give_figure_its_form(const struct figure *figure, struct section *section,
+				 struct content *content)
+{
+	struct error err;
+
+	if (!content->kind)
+		content->kind = figure->is_duration ? CONTENT_DURATION : CONTENT_NUMBER;
+	if (content->kind != CONTENT_NUMBER)
+		return;
+	if (!section_find(section, "decimals"))
+		content_set_text(content, "decimals", figure->decimals, &err);
+	if (figure->unit && !section_find(section, "unit") && !section_find(section, "scale") &&
+	    !section_find(section, "offset"))
+		content_set_text(content, "unit", figure->unit, &err);
+}
+
+void source_config_read_form(struct source_config *source, struct section *section,
+			     struct content *content)
 {
 	unsigned index = ARRAY_SIZE(show_kinds);
+	const struct figure *figure = NULL;
+	struct error err;
 
+	if (content->text)
+		section_forbid(section, "show", "with text, which shows in place of the value");
 	section_read_key(section, page_source_keys, "show", &index);
-	if (index < ARRAY_SIZE(show_kinds) && show_kinds[index] == CONTENT_TEXT)
-		section_forbid(section, "scale", "with show = text");
 	if (index < ARRAY_SIZE(show_kinds))
-		return show_kinds[index];
-	if (section_get(section, "decimals") || section_get(section, "unit") ||
-	    section_get(section, "scale"))
-		return CONTENT_NUMBER;
-	return CONTENT_NONE;
+		content->kind = show_kinds[index];
+	else if (!content->kind &&
+		 (section_get(section, "decimals") || section_get(section, "unit")))
+		content->kind = CONTENT_NUMBER;
+
+	source->is_literal = content->kind == CONTENT_TEXT && !content->text;
+	if (content->kind == CONTENT_TEXT) {
+		section_forbid(section, "scale", content->text ? "with text" : "with show = text");
+		section_forbid(section, "offset", content->text ? "with text" : "with show = text");
+	}
+	if (source->kind == SOURCE_SYSTEM && source->origin)
+		figure = figure_find(source->origin, &err);
+	if (figure)
+		give_figure_its_form(figure, section, content);
+	if (!content->kind && (section_get(section, "scale") || section_get(section, "offset")))
+		content->kind = CONTENT_NUMBER;
 }
 
 void source_config_clear(struct source_config *source)

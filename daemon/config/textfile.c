@@ -3,8 +3,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <iconv.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,26 +14,6 @@
 #define NO_BREAK_SPACE "\u00a0"
 #define TOO_LARGE "the file is larger than the limit of 1 MiB"
 #define DOS_END_OF_FILE '\x1a'
-
-/* To free(), and followed by a NUL. NULL if the bytes are not in that encoding. */
-static char *to_utf8(const char *encoding, const char *data, size_t *size)
-{
-	iconv_t converter = iconv_open("UTF-8", encoding);
-	size_t in_left = *size, out_left = 3 * *size;
-	char *in = (char *)data, *text, *out;
-
-	if ((intptr_t)converter == -1)
-		return NULL;
-	text = out = xcalloc(out_left + 1, 1);
-	if (iconv(converter, &in, &in_left, &out, &out_left) == (size_t)-1) {
-		free(text);
-		text = NULL;
-	} else {
-		*size = out - text;
-	}
-	iconv_close(converter);
-	return text;
-}
 
 /* Goes by the byte-order mark, or else by the NULs around a first character that is ASCII. */
 static const char *wide_encoding(const char *data, size_t size)
@@ -58,7 +36,7 @@ int textfile_open_memory(struct textfile *file, const char *data, size_t size, s
 	*file = (struct textfile){ .size = size };
 	if (size > TEXTFILE_MAX)
 		return fail(err, ERROR_TOO_LARGE, NULL, TOO_LARGE);
-	file->data = encoding ? to_utf8(encoding, data, &file->size) : xmemdup0(data, size);
+	file->data = encoding ? utf8_from(encoding, data, &file->size) : xmemdup0(data, size);
 	if (!file->data)
 		return fail(err, ERROR_INVALID_VALUE, NULL,
 			    "the file starts as %s but does not go on so; save it as UTF-8",
@@ -103,7 +81,7 @@ static void decode_line(struct textfile *file, char *bytes, size_t size)
 		utf8_repair(text);
 		/* Take it for Windows-1252, unless a part of the line is valid UTF-8. */
 		if (utf8_length(text, size) == (ssize_t)size)
-			converted = to_utf8("WINDOWS-1252", bytes, &size);
+			converted = utf8_from("WINDOWS-1252", bytes, &size);
 		file->is_text &= converted != NULL;
 	}
 	file->is_latin_1 = converted != NULL;

@@ -2,6 +2,7 @@
 #include "display/playlist.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,6 +63,13 @@ struct item *playlist_find(const struct playlist *list, const char *name, bool d
 		if (page->declared == declared && strcmp(page->name, name) == 0)
 			break;
 	return page;
+}
+
+struct item *playlist_find_uncovered(const struct playlist *list, const char *name)
+{
+	struct item *commanded = playlist_find(list, name, false);
+
+	return commanded ? commanded : playlist_find(list, name, true);
 }
 
 bool playlist_has_room_for_page(const struct playlist *list, const char *name)
@@ -131,17 +139,57 @@ static void give_turn(struct playlist *list, struct item *page)
 {
 	list->page = page;
 	list->turn_start = NEVER;
+	list->out_of_turn = false;
 	if (page) {
 		page->shown = page->lit = NEVER;
 		page->last_turn = ++list->turns;
 	}
 }
 
-/* A reading that keeps coming must not hold the scroll at its start, showing part of a number. */
-static bool restarts_scroll(const struct content *old, const struct content *new)
+/* Steps over a number with its sign and its marks, if there is one at text. */
+static const char *skip_number(const char *text)
 {
-	return !(old->kind == CONTENT_NUMBER && new->kind == CONTENT_NUMBER) &&
-	       !content_equal(old, new);
+	const char *digits = text + (*text == '-' || *text == '+');
+
+	return isdigit((unsigned char)*digits) ? digits + strspn(digits, "0123456789.,") : text;
+}
+
+static bool differ_only_in_numbers(const char *a, const char *b)
+{
+	for (;; a++, b++) {
+		if (skip_number(a) != a && skip_number(b) != b) {
+			a = skip_number(a);
+			b = skip_number(b);
+		}
+		if (*a != *b || !*a)
+			return *a == *b;
+	}
+}
+
+/* A reading that keeps coming must not hold the scroll at its start, short of the number. */
+static bool scrolls_on(const struct content *old, const struct content *new)
+{
+	if (old->kind != new->kind || old->scroll_ms != new->scroll_ms)
+		return false;
+	if (old->kind == CONTENT_TEXT)
+		return differ_only_in_numbers(old->text, new->text);
+	return old->kind == CONTENT_NUMBER || content_equal(old, new);
+}
+
+static void replace_content(struct item *item, const struct content *content, int64_t now)
+{
+	/* Count from the start of this pass, since the next one may have another length. */
+	if (item->period && item->shown != NEVER && scrolls_on(&item->content, content))
+		item->shown += (now - item->shown) / item->period * item->period;
+	else
+		item->shown = NEVER;
+	if (item->content.blink_ms != content->blink_ms)
+		item->lit = NEVER;
+	content_clear(&item->content);
+	content_copy(&item->content, content);
+	item->created = now;
+	item->saved_wall = NEVER;
+	item->finished = false;
 }
 
 struct item *playlist_put(struct playlist *list, const char *name, const struct content *content,
@@ -150,15 +198,7 @@ struct item *playlist_put(struct playlist *list, const char *name, const struct 
 	struct item *page = playlist_find(list, name, declared), *twin;
 
 	if (page) {
-		if (restarts_scroll(&page->content, content))
-			page->shown = NEVER;
-		if (page->content.blink_ms != content->blink_ms)
-			page->lit = NEVER;
-		content_clear(&page->content);
-		content_copy(&page->content, content);
-		page->created = now;
-		page->saved_wall = NEVER;
-		page->finished = false;
+		replace_content(page, content, now);
 		return page;
 	}
 
@@ -214,6 +254,18 @@ void playlist_remove(struct playlist *list, struct item *page)
 	drop_item(list, &list->pages, page);
 }
 
+void playlist_show(struct playlist *list, struct item *page)
+{
+	if (!page || !in_rotation(page, top_priority(list)))
+		return;
+	if (page == list->page) {
+		list->turn_start = NEVER;
+	} else {
+		give_turn(list, page);
+		list->out_of_turn = true;
+	}
+}
+
 void playlist_skip(struct playlist *list, bool forward)
 {
 	struct item *page = list->page ? neighbour(list, list->page, forward) : NULL;
@@ -222,21 +274,36 @@ void playlist_skip(struct playlist *list, bool forward)
 		give_turn(list, page);
 }
 
-bool playlist_has_room_for_notification(const struct playlist *list)
+static struct item *find_namesake(const struct playlist *list, const struct content *content)
+{
+	struct item *item;
+
+	TAILQ_FOREACH(item, &list->notifications, entry)
+		if (content->name && same_string(content->name, item->content.name))
+			break;
+	return item;
+}
+
+bool playlist_has_room_for_notification(const struct playlist *list, const struct content *content)
 {
 	const struct item *item;
 	unsigned count = 0;
 
 	TAILQ_FOREACH(item, &list->notifications, entry)
 		count++;
-	return count < NOTIFICATIONS_MAX;
+	return count < NOTIFICATIONS_MAX || find_namesake(list, content);
 }
 
-void playlist_notify(struct playlist *list, const struct content *content, int64_t created)
+void playlist_notify(struct playlist *list, const struct content *content, int64_t now)
 {
-	struct item *item = new_item("", content, created);
+	struct item *item = find_namesake(list, content);
 
-	TAILQ_INSERT_TAIL(&list->notifications, item, entry);
+	if (item) {
+		replace_content(item, content, now);
+	} else {
+		item = new_item("", content, now);
+		TAILQ_INSERT_TAIL(&list->notifications, item, entry);
+	}
 }
 
 struct item *playlist_notification(const struct playlist *list, bool power)
@@ -272,7 +339,8 @@ static int64_t expire_pages(struct playlist *list, struct moment now)
 				MIN(now.mono - (now.wall - page->saved_wall), page->restored);
 		if (page->content.ttl_s > 0)
 			end = page->created + seconds_to_ns(page->content.ttl_s);
-		if (page->content.kind == CONTENT_COUNTDOWN && !page->finished)
+		if (page->content.kind == CONTENT_COUNTDOWN &&
+		    content_runs_from_creation(&page->content) && !page->finished)
 			zero = page->created + seconds_to_ns(page->content.value);
 
 		if (MIN(end, zero) <= now.mono)
@@ -291,24 +359,32 @@ static int64_t expire_pages(struct playlist *list, struct moment now)
 
 static struct rendering render_item(struct item *item, struct scene scene)
 {
+	struct rendering rendering;
+
 	item->shown = MIN(item->shown, scene.now.mono);
 	item->lit = MIN(item->lit, scene.now.mono);
 	scene.lit = item->lit;
 	scene.created = item->created - (item->finished ? seconds_to_ns(LONGEST_SPAN_S) : 0);
 	scene.shown = item->shown;
-	return render(&item->content, &scene);
+	rendering = render(&item->content, &scene);
+	item->period = rendering.period;
+	return rendering;
 }
 
-static int64_t notification_end(const struct item *item, const struct rendering *rendering)
+static int64_t notification_end(const struct item *item, const struct rendering *rendering,
+				struct moment now)
 {
+	/* One that was replaced while it showed gets its whole time again. */
+	int64_t start = MAX(item->shown, item->created);
+
 	if (item->content.hold)
 		return NEVER;
 	if (item->content.duration_s > 0)
-		return item->shown + seconds_to_ns(item->content.duration_s);
+		return start + seconds_to_ns(item->content.duration_s);
 	if (item->content.kind == CONTENT_COUNTDOWN)
-		return MAX(item->shown, item->created + seconds_to_ns(item->content.value)) +
+		return MAX(start, countdown_end(&item->content, item->created, now)) +
 		       NOTIFICATION_TIME;
-	return item->shown + MAX(NOTIFICATION_TIME, rendering->pass);
+	return start + MAX(NOTIFICATION_TIME, rendering->pass);
 }
 
 static struct item *play_notification(struct playlist *list, bool power, struct scene scene,
@@ -320,7 +396,7 @@ static struct item *play_notification(struct playlist *list, bool power, struct 
 		int64_t end;
 
 		*rendering = render_item(item, scene);
-		end = notification_end(item, rendering);
+		end = notification_end(item, rendering, scene.now);
 		if (scene.now.mono < end) {
 			rendering->next_change = MIN(rendering->next_change, end);
 			/* The page's turn runs on, but its text starts afresh afterwards. */
@@ -364,7 +440,7 @@ static struct item *play_page(struct playlist *list, struct scene scene,
 			rendering->next_change = MIN(rendering->next_change, end);
 			break;
 		}
-		give_turn(list, next);
+		give_turn(list, list->out_of_turn ? longest_waiting(list) : next);
 	}
 	return list->page;
 }

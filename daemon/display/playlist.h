@@ -14,6 +14,7 @@ struct item {
 	int64_t created;    /* a lifetime and a countdown run from here */
 	int64_t shown;	    /* since when it has been scrolling; NEVER before its turn */
 	int64_t lit;	    /* likewise for blinking */
+	int64_t period;	    /* of its scroll when it was last shown; 0 if it stood still */
 	uint64_t last_turn; /* the number of its latest turn */
 	size_t position;    /* among the declared pages */
 	bool declared;	    /* by the configuration */
@@ -32,6 +33,7 @@ struct playlist {
 	struct item_list notifications;
 	struct item *page; /* whose turn it is; may be NULL */
 	int64_t turn_start;
+	bool out_of_turn; /* the page has jumped the queue */
 	uint64_t turns;
 	unsigned expiries;	    /* counts the deadlines of commanded pages that pass */
 	const struct item *showing; /* as of the last playlist_play(); NULL for the idle content */
@@ -42,6 +44,8 @@ void playlist_init(struct playlist *list);
 void playlist_clear(struct playlist *list);
 
 struct item *playlist_find(const struct playlist *list, const char *name, bool declared);
+/* The commanded page of that name, or else the declared one. */
+struct item *playlist_find_uncovered(const struct playlist *list, const char *name);
 bool playlist_has_room_for_page(const struct playlist *list, const char *name);
 /*
  * Copies content. A new page from a command shows at once, priority allowing. A page that is
@@ -56,11 +60,14 @@ void playlist_restore(struct playlist *list, const char *name, const struct cont
 void playlist_place(struct playlist *list, struct item *page, size_t position);
 /* Accepts NULL. */
 void playlist_remove(struct playlist *list, struct item *page);
+/* Gives the page a whole turn from now, if its priority allows. Accepts NULL. */
+void playlist_show(struct playlist *list, struct item *page);
 /* Gives the turn to the next page, or the one before. */
 void playlist_skip(struct playlist *list, bool forward);
 
-bool playlist_has_room_for_notification(const struct playlist *list);
-void playlist_notify(struct playlist *list, const struct content *content, int64_t created);
+bool playlist_has_room_for_notification(const struct playlist *list, const struct content *content);
+/* One with a name takes the place of any that has the same. */
+void playlist_notify(struct playlist *list, const struct content *content, int64_t now);
 /* The notification whose turn it is, or NULL. With the power off, those that wake go first. */
 struct item *playlist_notification(const struct playlist *list, bool power);
 void playlist_dismiss(struct playlist *list, bool power);

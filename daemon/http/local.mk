@@ -1,6 +1,7 @@
 daemon_sources += \
 	daemon/http/access.c daemon/http/access.h \
 	daemon/http/assets.c daemon/http/assets.h \
+	daemon/http/body.c daemon/http/body.h \
 	daemon/http/clients.c daemon/http/clients.h \
 	daemon/http/events.c daemon/http/events.h \
 	daemon/http/http.c daemon/http/http.h \

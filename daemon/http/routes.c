@@ -6,6 +6,7 @@
 
 #include "base/alloc.h"
 #include "http/assets.h"
+#include "http/body.h"
 #include "panel/command.h"
 #include "panel/view.h"
 
@@ -28,6 +29,8 @@ static const char *command_methods(const char *resource, bool removable)
 {
 	if (!*resource)
 		return READ_METHODS ", PATCH";
+	if (panel_resource_has_value(resource))
+		return removable ? READ_METHODS ", PUT, POST, DELETE" : READ_METHODS ", PUT, POST";
 	return removable ? "PUT, POST, DELETE" : "PUT, POST";
 }
 
@@ -75,7 +78,31 @@ static struct reply get_panel(const struct request *request, const char *name, b
 	return reply_json_text(panel_state(panel, true));
 }
 
-/* Ignored, "text?text=HI" would be an empty body, and remove the page. */
+/* For "all", the answer is an object with a member for each panel that has the resource. */
+static struct reply get_value(const struct request *request, const char *name, const char *resource)
+{
+	const struct panel *panel;
+	json_object *value;
+	struct error err;
+
+	if (strcmp(name, "all") == 0) {
+		json_object *values = json_object_new_object();
+
+		for (size_t i = 0; i < node_panel_count(request->node); i++) {
+			panel = node_panel(request->node, i);
+			if ((value = panel_resource_value(panel, resource)))
+				json_add(values, panel_config(panel)->name, value);
+		}
+		return reply_json(values);
+	}
+	panel = node_find_panel(request->node, name, &err);
+	value = panel ? panel_resource_value(panel, resource) : NULL;
+	if (panel && !value)
+		error_set(&err, ERROR_NOT_FOUND, NULL, "\"%s\" has no %.64s", name, resource);
+	return value ? reply_json(value) : reply_error(&err);
+}
+
+/* If the query were ignored, "text?text=HI" would be an empty body, and remove the page. */
 static int refuse_query(const struct request *request, struct error *err)
 {
 	if (MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, NULL, NULL) > 0)
@@ -84,16 +111,29 @@ static int refuse_query(const struct request *request, struct error *err)
 	return 0;
 }
 
-static struct reply route_panel(const struct request *request, const char *name,
-				const char *resource)
+static int run_command(const struct request *request, const char *name, const char *resource,
+		       struct error *err)
 {
+	const char *type = MHD_lookup_connection_value(request->connection, MHD_HEADER_KIND,
+						       MHD_HTTP_HEADER_CONTENT_TYPE);
 	struct command command = {
 		.panel = name,
 		.resource = resource,
-		.body = request->body,
 		.size = request->size,
 		.remove = is_method(request, "DELETE"),
 	};
+	char *body = body_decode(type, request->body, &command.size, err);
+	int result;
+
+	command.body = body;
+	result = body ? command_run(request->node, &command, err) : -1;
+	free(body);
+	return result;
+}
+
+static struct reply route_panel(const struct request *request, const char *name,
+				const char *resource)
+{
 	struct error err;
 	bool removable;
 
@@ -104,8 +144,10 @@ static struct reply route_panel(const struct request *request, const char *name,
 		return reply_error(&err);
 	if (!method_is_among(request->method, command_methods(resource, removable)))
 		return wrong_method(request, command_methods(resource, removable));
+	if (is_read(request) && *resource)
+		return get_value(request, name, resource);
 	if (!is_read(request) &&
-	    (refuse_query(request, &err) < 0 || command_run(request->node, &command, &err) < 0))
+	    (refuse_query(request, &err) < 0 || run_command(request, name, resource, &err) < 0))
 		return reply_error(&err);
 	return get_panel(request, name, false);
 }

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "panel/change.h"
 
+#include <float.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,37 +32,44 @@ static int unknown_field(const char *name, const char *const known[], struct err
 		    suggestion_phrase(&suggestion));
 }
 
-static int parse_switch(const char *field, const char *text, bool may_blink, enum switching *to,
-			struct error *err)
+static int take_switch(const char *field, json_object *value, bool may_blink, enum switching *to,
+		       struct error *err)
 {
+	const char *text = json_object_get_string(value);
+	long number = json_object_get_boolean(value);
 	bool on;
 
-	if (parse_bool(field, text, &on, err) == 0)
+	if (json_object_is_type(value, json_type_int) ||
+	    json_object_is_type(value, json_type_double)) {
+		if (json_to_long(field, value, 0, 1, &number, err) < 0)
+			return -1;
+		*to = number ? SWITCH_ON : SWITCH_OFF;
+	} else if (!json_object_is_type(value, json_type_string) &&
+		   json_expect(field, value, json_type_boolean, err) < 0) {
+		return -1;
+	} else if (parse_bool(field, text, &on, err) == 0) {
 		*to = on ? SWITCH_ON : SWITCH_OFF;
-	else if (strcasecmp(text, "toggle") == 0)
+	} else if (strcmp(text, "0.0") == 0 || strcmp(text, "1.0") == 0) {
+		*to = text[0] == '1' ? SWITCH_ON : SWITCH_OFF;
+	} else if (strcasecmp(text, "toggle") == 0) {
 		*to = SWITCH_TOGGLE;
-	else if (may_blink && strcasecmp(text, "blink") == 0)
+	} else if (may_blink && strcasecmp(text, "blink") == 0) {
 		*to = SWITCH_BLINK;
-	else
+	} else {
 		return fail(err, ERROR_INVALID_VALUE, field, "%s must be on, off%s, not \"%.64s\"",
 			    field, may_blink ? ", toggle or blink" : " or toggle", text);
+	}
 	return 0;
 }
 
-static int switch_from_json(const char *field, json_object *value, bool may_blink,
-			    enum switching *to, struct error *err)
+static int parse_switch(const char *field, char *body, bool may_blink, enum switching *to,
+			struct error *err)
 {
-	long number = json_object_get_boolean(value);
+	json_object *word = json_object_new_string(unquote(body));
+	int result = take_switch(field, word, may_blink, to, err);
 
-	if (json_object_is_type(value, json_type_string))
-		return parse_switch(field, json_object_get_string(value), may_blink, to, err);
-	if (json_object_is_type(value, json_type_int) ||
-			    json_object_is_type(value, json_type_double)
-		    ? json_to_long(field, value, 0, 1, &number, err)
-		    : json_expect(field, value, json_type_boolean, err))
-		return -1;
-	*to = number ? SWITCH_ON : SWITCH_OFF;
-	return 0;
+	json_object_put(word);
+	return result;
 }
 
 static struct icon_change *add_icon(struct change *change, const char *name, struct error *err)
@@ -100,11 +109,16 @@ static int take_content(struct content *content, enum content_use use, json_obje
 static int parse_content(struct content *content, enum content_use use, const char *body,
 			 struct error *err)
 {
-	json_object *value = body[0] == '{'
-				     ? json_parse_object(body, strlen(body), JSON_DEPTH_MAX, err)
-				     : json_object_new_string(body);
-	int result = value ? take_content(content, use, value, err) : -1;
+	json_object *value = NULL;
+	int result;
 
+	/* Templates leave white space before JSON. But spaces count in text, which may look alike.
+	 */
+	if (body[strspn(body, " \t\r\n")] == '{')
+		value = json_parse_object(body, strlen(body), JSON_DEPTH_MAX, err);
+	if (!value && body[0] != '{')
+		value = json_object_new_string(body);
+	result = value ? take_content(content, use, value, err) : -1;
 	json_object_put(value);
 	return result;
 }
@@ -124,34 +138,71 @@ static int parse_notify(struct change *change, UNUSED const char *name, char *bo
 	return *body ? parse_content(&change->content, USE_NOTIFICATION, body, err) : 0;
 }
 
+static int parse_show(struct change *change, UNUSED const char *name, char *body, struct error *err)
+{
+	change->kind = CHANGE_SHOW_PAGE;
+	return set_name(change->name, "page", unquote(body), err);
+}
+
+static int set_brightness(struct change *change, double percent, struct error *err)
+{
+	/* A template that scales from 255 may give a hair more than 100. */
+	if (percent < 0 || percent > 100 + 1e-6)
+		return fail(err, ERROR_OUT_OF_RANGE, "brightness",
+			    "brightness must be from 0 to 100, not %.15g", percent);
+	change->has_brightness = true;
+	change->brightness = percent > 0 ? MAX(lround(percent), 1) : 0;
+	return 0;
+}
+
 static int parse_brightness(struct change *change, UNUSED const char *name, char *body,
 			    struct error *err)
 {
-	char *text = trim(body), *point = strchr(text, '.');
+	char *text = unquote(body), *sign = strrchr(text, '%');
+	double percent;
+	long whole;
 
-	/* Templates give whole numbers as 50.0. */
-	if (point && !point[1 + strspn(point + 1, "0")])
-		*point = '\0';
-	change->has_brightness = true;
-	return parse_long("brightness", text, 0, 100, &change->brightness, err);
+	if (sign && !sign[1])
+		*sign = '\0';
+	if (parse_long("brightness", trim(text), 0, 100, &whole, err) == 0)
+		percent = (double)whole; /* which may be in hex */
+	else if (parse_double("brightness", text, &percent, err) < 0)
+		return -1;
+	return set_brightness(change, percent, err);
+}
+
+static int take_brightness(struct change *change, json_object *value, struct error *err)
+{
+	double percent;
+	char *text;
+	int result;
+
+	if (!json_object_is_type(value, json_type_string))
+		return json_to_double("brightness", value, -DBL_MAX, DBL_MAX, &percent, err) < 0
+			       ? -1
+			       : set_brightness(change, percent, err);
+	text = xstrdup(json_object_get_string(value));
+	result = parse_brightness(change, NULL, text, err);
+	free(text);
+	return result;
 }
 
 static int parse_power(struct change *change, UNUSED const char *name, char *body,
 		       struct error *err)
 {
-	return parse_switch("power", trim(body), false, &change->power, err);
+	return parse_switch("power", body, false, &change->power, err);
 }
 
 static int parse_flip(struct change *change, UNUSED const char *name, char *body, struct error *err)
 {
-	return parse_switch("flip", trim(body), false, &change->flip, err);
+	return parse_switch("flip", body, false, &change->flip, err);
 }
 
 static int parse_icon(struct change *change, const char *name, char *body, struct error *err)
 {
 	struct icon_change *icon = add_icon(change, name, err);
 
-	return icon ? parse_switch(name, trim(body), true, &icon->to, err) : -1;
+	return icon ? parse_switch(name, body, true, &icon->to, err) : -1;
 }
 
 static int parse_key(struct change *change, const char *name, char *body, struct error *err)
@@ -165,7 +216,7 @@ static int parse_key(struct change *change, const char *name, char *body, struct
 	int action;
 
 	if (set_name(change->name, "key", name, err) < 0 ||
-	    (action = parse_word(name, trim(body), actions, err)) < 0)
+	    (action = parse_word(name, unquote(body), actions, err)) < 0)
 		return -1;
 	change->kind = CHANGE_SIMULATE_KEY;
 	change->key_action = action;
@@ -243,7 +294,7 @@ static int take_icons(struct change *change, json_object *icons, struct error *e
 	json_object_object_foreach(icons, name, value) {
 		struct icon_change *icon = add_icon(change, name, err);
 
-		if (!icon || switch_from_json(name, value, true, &icon->to, err) < 0)
+		if (!icon || take_switch(name, value, true, &icon->to, err) < 0)
 			return -1;
 	}
 	return 0;
@@ -257,15 +308,14 @@ static int take_panel_member(struct change *change, const char *name, json_objec
 	if (strcmp(name, "text") == 0)
 		return take_text(change, value, err);
 	if (strcmp(name, "power") == 0)
-		return switch_from_json(name, value, false, &change->power, err);
+		return take_switch(name, value, false, &change->power, err);
 	if (strcmp(name, "flip") == 0)
-		return switch_from_json(name, value, false, &change->flip, err);
+		return take_switch(name, value, false, &change->flip, err);
 	if (strcmp(name, "icons") == 0)
 		return take_icons(change, value, err);
-	if (strcmp(name, "brightness") != 0)
-		return unknown_field(name, known, err);
-	change->has_brightness = true;
-	return json_to_long(name, value, 0, 100, &change->brightness, err);
+	if (strcmp(name, "brightness") == 0)
+		return take_brightness(change, value, err);
+	return unknown_field(name, known, err);
 }
 
 static int parse_panel(struct change *change, UNUSED const char *name, char *body,
@@ -279,15 +329,11 @@ static const struct resource {
 	int (*parse)(struct change *change, const char *name, char *body, struct error *err);
 	bool removable; /* and then removing it is the same as an empty body */
 } resources[] = {
-	{ "", parse_panel, false },
-	{ "text", parse_page, true },
-	{ "pages/", parse_page, true },
-	{ "notify", parse_notify, true },
-	{ "brightness", parse_brightness, false },
-	{ "power", parse_power, false },
-	{ "flip", parse_flip, false },
-	{ "icons/", parse_icon, false },
-	{ "keys/", parse_key, false },
+	{ "", parse_panel, false },	  { "text", parse_page, true },
+	{ "pages/", parse_page, true },	  { "show", parse_show, false },
+	{ "notify", parse_notify, true }, { "brightness", parse_brightness, false },
+	{ "power", parse_power, false },  { "flip", parse_flip, false },
+	{ "icons/", parse_icon, false },  { "keys/", parse_key, false },
 	{ "probe", parse_probe, true },
 };
 
@@ -343,7 +389,9 @@ int change_parse(struct change *change, const struct command *command, struct er
 	utf8_skip_bom(&data, &size);
 	if (utf8_length(data, size) < 0)
 		return fail(err, ERROR_INVALID_UTF8, NULL,
-			    "the body must be UTF-8 without NUL bytes");
+			    "the body must be UTF-8 without NUL bytes; over HTTP, Content-Type may "
+			    "name "
+			    "another charset, as in \"text/plain; charset=iso-8859-1\"");
 
 	body = xmemdup0(data, size);
 	result = resource->parse(change, name, body, err);

@@ -29,6 +29,26 @@ static int check_icon_exists(const struct targets *targets, const char *name, st
 		    suggestion_phrase(&suggestion));
 }
 
+/* A configured page counts even while it waits for a message. */
+static int check_page_exists(const struct targets *targets, const char *name, struct error *err)
+{
+	struct suggestion suggestion = { .word = name };
+
+	for (size_t i = 0; i < targets->count; i++) {
+		const struct panel_config *config = panel_config(targets->panels[i]);
+		const struct item *page;
+
+		TAILQ_FOREACH(page, &panel_playlist(targets->panels[i])->pages, entry)
+			suggestion_offer(&suggestion, page->name);
+		for (size_t j = 0; j < config->page_count; j++)
+			suggestion_offer(&suggestion, config->pages[j].name);
+	}
+	if (same_string(suggestion.best, name))
+		return 0;
+	return fail(err, ERROR_NOT_FOUND, "page", "no page \"%s\" on \"%s\"%s", name, targets->name,
+		    suggestion_phrase(&suggestion));
+}
+
 static int simulated_key(const struct panel *panel, const char *name)
 {
 	return panel_config(panel)->link.wiring.simulated
@@ -77,7 +97,7 @@ static int check_kind(const struct change *change, const struct panel *panel, st
 				    change->name);
 		return 0;
 	case CHANGE_NOTIFY:
-		if (!playlist_has_room_for_notification(playlist))
+		if (!playlist_has_room_for_notification(playlist, &change->content))
 			return fail(err, ERROR_LIMIT_REACHED, NULL,
 				    "%d notifications are queued already; dismiss one first",
 				    NOTIFICATIONS_MAX);
@@ -114,6 +134,8 @@ static int check(const struct change *change, const struct targets *targets, str
 		if (check_icon_exists(targets, change->icons[i].name, err) < 0)
 			return -1;
 	if (change->kind == CHANGE_SIMULATE_KEY && check_key_exists(targets, change->name, err) < 0)
+		return -1;
+	if (change->kind == CHANGE_SHOW_PAGE && check_page_exists(targets, change->name, err) < 0)
 		return -1;
 
 	for (size_t i = 0; i < targets->count; i++)

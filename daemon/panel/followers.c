@@ -7,6 +7,8 @@
 
 #include "base/alloc.h"
 #include "base/log.h"
+#include "display/members.h"
+#include "source/number.h"
 
 /* One configured page or icon. */
 struct follower {
@@ -31,13 +33,34 @@ struct followers {
 	size_t count;
 };
 
-static int show_number(struct content *content, enum content_kind kind, double number,
+/* Rounds away what binary arithmetic leaves, so that 0.1 * 3 - 0.3 is 0 and not 5e-17. */
+static double convert(double number, const struct source_config *source)
+{
+	double scaled = number * source->scale, sum = scaled + source->offset;
+	double decimals = 12 - floor(log10(fmax(fabs(scaled), fabs(source->offset))));
+
+	if (sum == number || decimals < 0 || decimals > 22)
+		return sum;
+	return round(sum * pow(10, decimals)) / pow(10, decimals) + 0.0;
+}
+
+static int show_number(const struct page_config *page, const char *value, struct content *content,
 		       struct error *err)
 {
-	if (!isfinite(number))
-		return fail(err, ERROR_OUT_OF_RANGE, NULL, "the value is too large");
-	content->kind = kind;
-	content->value = kind == CONTENT_BAR ? fmin(fmax(number, 0), 100) : number;
+	double number;
+
+	if (number_from_device(value, &number, err) < 0)
+		return -1;
+	number = convert(number, &page->source);
+	if (!content->kind)
+		content->kind = CONTENT_NUMBER;
+	if (content->kind == CONTENT_BAR)
+		number = fmin(fmax(number, 0), 100);
+	if (!(number >= member_of_kind(content->kind)->min &&
+	      number <= member_of_kind(content->kind)->max))
+		return fail(err, ERROR_OUT_OF_RANGE, NULL, "the value is too %s to show",
+			    number < 0 ? "small" : "large");
+	content->value = number;
 	return 0;
 }
 
@@ -50,13 +73,11 @@ static int show_text(struct content *content, const char *text, struct error *er
 static int show_value(const struct page_config *page, const char *value, struct content *content,
 		      struct error *err)
 {
-	enum content_kind kind = page->content.kind;
-	double number;
-
-	if (kind != CONTENT_TEXT && parse_double("the value", value, &number, err) == 0)
-		return show_number(content, kind ? kind : CONTENT_NUMBER,
-				   number * page->source.scale, err);
-	return kind == CONTENT_TEXT || kind == CONTENT_NONE ? show_text(content, value, err) : -1;
+	if (content->text)
+		return 0; /* a fixed word stands for the value */
+	if (content->kind ? content->kind == CONTENT_TEXT : !number_is_plain(value))
+		return show_text(content, value, err);
+	return show_number(page, value, content, err);
 }
 
 static void put_page(const struct follower *follower, const struct content *content)
@@ -75,6 +96,22 @@ static void remove_page(const struct follower *follower)
 	playlist_remove(playlist, playlist_find(playlist, follower->name, true));
 }
 
+/*
+ * A busy sensor would take over the panel if each of its messages brought its page to the front.
+ * So that is only for a message that ends a silence as long as the page's turn.
+ */
+static void bring_up(const struct follower *follower, const struct content *content)
+{
+	struct playlist *playlist = follower->owner->playlist;
+	const struct item *before = playlist_find(playlist, follower->name, true);
+	bool ends_silence =
+		!before || monotonic_ns() - before->created >= seconds_to_ns(content->dwell_s);
+
+	put_page(follower, content);
+	if (ends_silence)
+		playlist_show(playlist, playlist_find(playlist, follower->name, true));
+}
+
 static int update_page(const struct follower *follower, const char *value, bool is_news,
 		       struct error *err)
 {
@@ -83,18 +120,21 @@ static int update_page(const struct follower *follower, const char *value, bool 
 
 	content_copy(&content, &follower->page->content);
 	result = value ? show_value(follower->page, value, &content, err) : 0;
-	if (!value || result < 0) {
+	if (content.ttl_s > 0) {
+		/* It comes up only for a new value, and goes early only if that has turned bad. */
+		if (result < 0 || source_verdict(follower->source) == READING_JUNK)
+			remove_page(follower);
+		else if (is_news && value)
+			bring_up(follower, &content);
+	} else {
 		char dashes[DIGITS_MAX + 1] = "";
 		struct error unused;
 
 		memset(dashes, '-', follower->owner->config->board.digit_count);
-		show_text(&content, dashes, &unused);
-	}
-	/* A page with a lifetime comes up only for a new value: not for dashes or a replay. */
-	if (content.ttl_s == 0 || (is_news && value && result == 0))
+		if (!value || result < 0)
+			show_text(&content, dashes, &unused);
 		put_page(follower, &content);
-	else if (is_news || !value)
-		remove_page(follower);
+	}
 	content_clear(&content);
 	return result;
 }
@@ -108,7 +148,7 @@ static int parse_presence(const char *value, bool *present, struct error *err)
 
 	if (word >= 0)
 		*present = word % 2;
-	else if (parse_double("the value", value, &number, err) == 0)
+	else if (number_from_device(value, &number, err) == 0)
 		*present = number != 0;
 	else if (parse_bool("the value", value, present, err) < 0)
 		return fail(err, ERROR_INVALID_VALUE, NULL, "\"%.64s\" is neither on nor off",
@@ -118,23 +158,31 @@ static int parse_presence(const char *value, bool *present, struct error *err)
 
 static int update_icon(struct follower *follower, const char *value, struct error *err)
 {
+	char *copy, *word;
 	bool present;
+	int result = 0;
 
 	follower->state = ICON_OFF;
 	if (!value)
 		return 0;
-	if (strcasecmp(value, "blink") == 0)
+	word = unquote(copy = xstrdup(value));
+	if (strcasecmp(word, "blink") == 0)
 		follower->state = ICON_BLINK;
-	else if (parse_presence(value, &present, err) < 0)
-		return -1;
-	else if (present != follower->icon->invert)
+	else if ((result = parse_presence(word, &present, err)) == 0 &&
+		 present != follower->icon->invert)
 		follower->state = ICON_ON;
-	return 0;
+	free(copy);
+	return result;
 }
 
 static const struct source_config *source_of(const struct follower *follower)
 {
 	return follower->page ? &follower->page->source : &follower->icon->source;
+}
+
+static bool has_lifetime(const struct follower *follower)
+{
+	return follower->page && follower->page->content.ttl_s > 0;
 }
 
 static void update(struct follower *follower, bool is_news)
@@ -146,16 +194,19 @@ static void update(struct follower *follower, bool is_news)
 	if (follower->page ? update_page(follower, value, is_news, &err)
 			   : update_icon(follower, value, &err))
 		problem = err.message;
+	/* A button sends an empty value after each press, which is no fault. */
+	if (has_lifetime(follower) && source_verdict(follower->source) == READING_BLANK)
+		problem = NULL;
 	free(follower->problem);
 	follower->problem = problem ? xstrdup(problem) : NULL;
 }
 
-static void on_source_changed(void *context)
+static void on_source_changed(void *context, bool is_news)
 {
 	struct follower *follower = context;
 	struct followers *owner = follower->owner;
 
-	update(follower, !source_was_replayed(follower->source));
+	update(follower, is_news);
 	/* Log a fault once, even if the junk that causes it differs each time. */
 	if (follower->problem && !follower->logged)
 		log_warning("%s: %s %s: %s", owner->config->name, follower->page ? "page" : "icon",
@@ -215,7 +266,8 @@ static void configure_page(struct follower *follower, const struct page_config *
 
 	follower->page = page;
 	if (keep_source(follower) && before && content_equal(&before->content, &page->content) &&
-	    before->source.scale == page->source.scale) {
+	    before->source.scale == page->source.scale &&
+	    before->source.offset == page->source.offset) {
 		playlist_place(playlist, playlist_find(playlist, page->name, true),
 			       page - follower->owner->config->pages);
 		return;
@@ -282,7 +334,8 @@ void followers_feed(struct followers *followers, const struct topic_message *mes
 {
 	for (size_t i = 0; i < followers->count; i++)
 		if (followers->all[i]->source)
-			source_feed(followers->all[i]->source, message);
+			source_feed(followers->all[i]->source, message,
+				    followers->host->broker_connections);
 }
 
 /* Why the page or icon has no value that can be trusted, or NULL. */
@@ -294,8 +347,7 @@ static const char *problem_of(const struct follower *follower)
 		return NULL;
 	if (!follower->owner->host->broker_connected)
 		return "the broker is not connected";
-	if (!source_value(follower->source) &&
-	    !(follower->page && follower->page->content.ttl_s > 0))
+	if (!source_value(follower->source) && !has_lifetime(follower))
 		return "no message on its topic yet";
 	return NULL;
 }
@@ -314,6 +366,21 @@ void followers_add_warnings(const struct followers *followers, json_object *warn
 		json_append_string(warnings, text);
 		free(text);
 	}
+}
+
+json_object *followers_page_problems(const struct followers *followers)
+{
+	json_object *problems = NULL;
+
+	for (size_t i = 0; i < followers->config->page_count; i++) {
+		const char *problem = problem_of(followers->all[i]);
+
+		if (problem && !problems)
+			problems = json_object_new_object();
+		if (problem)
+			json_add_string(problems, followers->all[i]->name, problem);
+	}
+	return problems;
 }
 
 const enum icon_state *followers_icon(const struct followers *followers, unsigned icon)

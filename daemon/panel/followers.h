@@ -19,5 +19,7 @@ void followers_configure(struct followers *followers, const struct panel_config 
 
 void followers_feed(struct followers *followers, const struct topic_message *message);
 void followers_add_warnings(const struct followers *followers, json_object *warnings);
+/* Why pages have no value, by their names. NULL if all is well. */
+json_object *followers_page_problems(const struct followers *followers);
 /* The state of one of the board's icons, or NULL if it follows nothing. */
 const enum icon_state *followers_icon(const struct followers *followers, unsigned icon);

@@ -37,6 +37,7 @@ struct panel_host {
 	LIST_HEAD(, observer) observers;
 	bool configuring; /* the list of panels is being rebuilt, so observers must not walk it */
 	bool broker_connected;
+	unsigned broker_connections; /* so far */
 	char *storage_warning;
 };
 

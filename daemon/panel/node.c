@@ -215,6 +215,7 @@ void node_set_storage_warning(struct node *node, const char *warning)
 
 void node_set_broker(struct node *node, const struct mqtt_config *config, const char *fault)
 {
+	node->host.broker_connections += config && !fault && !node->host.broker_connected;
 	node->host.broker_connected = config && !fault;
 	json_object_put(node->broker);
 	node->broker = json_object_new_object();

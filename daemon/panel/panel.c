@@ -188,6 +188,9 @@ static void apply_kind(struct panel *panel, const struct change *change, int64_t
 	case CHANGE_REMOVE_PAGE:
 		playlist_remove(playlist, playlist_find(playlist, change->name, false));
 		break;
+	case CHANGE_SHOW_PAGE:
+		playlist_show(playlist, playlist_find_uncovered(playlist, change->name));
+		break;
 	case CHANGE_NOTIFY:
 		playlist_notify(playlist, &change->content, now);
 		break;

@@ -115,10 +115,8 @@ static void write_showing(struct json_writer *out, const struct panel *panel, bo
 
 static const char *main_text(const struct playlist *playlist)
 {
-	const struct item *page = playlist_find(playlist, "main", false);
+	const struct item *page = playlist_find_uncovered(playlist, "main");
 
-	if (!page)
-		page = playlist_find(playlist, "main", true);
 	return page && page->content.kind == CONTENT_TEXT ? page->content.text : "";
 }
 
@@ -141,6 +139,23 @@ static void write_playlist(struct json_writer *out, const struct panel *panel)
 		if (item != current)
 			json_write(out, NULL, content_to_json(&item->content));
 	json_close(out, ']');
+}
+
+/* These two members are left out while they are empty. */
+static void write_configured_pages(struct json_writer *out, const struct panel *panel)
+{
+	const struct panel_config *config = panel_config(panel);
+	json_object *problems = followers_page_problems(panel_followers(panel));
+
+	if (config->page_count) {
+		json_open(out, "configured_pages", '[');
+		for (size_t i = 0; i < config->page_count; i++)
+			if (!playlist_find(panel_playlist(panel), config->pages[i].name, false))
+				json_write_string(out, NULL, config->pages[i].name);
+		json_close(out, ']');
+	}
+	if (problems)
+		json_write(out, "page_warnings", problems);
 }
 
 static void write_icons_and_keys(struct json_writer *out, const struct panel *panel)
@@ -186,6 +201,7 @@ static void write_state(struct json_writer *out, const struct panel *panel, bool
 	json_write_string(out, "text", main_text(panel_playlist(panel)));
 	write_showing(out, panel, with_face);
 	write_playlist(out, panel);
+	write_configured_pages(out, panel);
 	write_icons_and_keys(out, panel);
 	if (panel_probe(panel)->active)
 		json_write(out, "probe", probe_json(panel));
@@ -212,6 +228,38 @@ char *all_panel_states(const struct node *node)
 	json_close(&out, ']');
 	json_close(&out, '}');
 	return json_finish(&out);
+}
+
+bool panel_resource_has_value(const char *resource)
+{
+	static const char *const words[] = { "text", "brightness", "power", "flip" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (strcmp(resource, words[i]) == 0)
+			return true;
+	return strncmp(resource, "pages/", 6) == 0 || strncmp(resource, "icons/", 6) == 0;
+}
+
+json_object *panel_resource_value(const struct panel *panel, const char *resource)
+{
+	const char *slash = strchr(resource, '/'), *name = slash ? slash + 1 : "main";
+	const struct settings *settings = panel_settings(panel);
+	const struct item *page;
+	int icon;
+
+	if (strcmp(resource, "brightness") == 0)
+		return json_object_new_int((int)settings_brightness(settings));
+	if (strcmp(resource, "power") == 0)
+		return json_object_new_boolean(settings_power(settings));
+	if (strcmp(resource, "flip") == 0)
+		return json_object_new_boolean(settings_flip(settings));
+	if (strncmp(resource, "icons/", 6) == 0) {
+		icon = board_find_icon(&panel_config(panel)->board, name);
+		return icon < 0 ? NULL
+				: json_object_new_string(icon_state_names[panel_icon(panel, icon)]);
+	}
+	page = playlist_find_uncovered(panel_playlist(panel), name);
+	return page ? content_to_json(&page->content) : NULL;
 }
 
 static json_object *chip_json(const struct chip *chip)

@@ -3,6 +3,8 @@
 
 #include <arpa/inet.h>
 #include <errno.h>
+#include <fnmatch.h>
+#include <glob.h>
 #include <ifaddrs.h>
 #include <limits.h>
 #include <linux/magic.h>
@@ -18,6 +20,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "source/reader.h"
+#include "source/reading.h"
 
 static char *system_failure(const char *what, struct error *err)
 {
@@ -25,43 +28,62 @@ static char *system_failure(const char *what, struct error *err)
 	return NULL;
 }
 
+/* Only * is a wildcard, so that a path with ? or [ in it still means itself. */
+static void expand(const char *path, glob_t *paths)
+{
+	char *pattern = xcalloc(2 * strlen(path) + 1, 1), *out = pattern;
+
+	for (; *path; *out++ = *path++)
+		if (strchr("?[\\", *path))
+			*out++ = '\\';
+	*paths = (glob_t){ 0 };
+	glob(pattern, 0, NULL, paths);
+	free(pattern);
+}
+
 /* The kernel's files are fresh whenever they are read; any other is as old as its last write. */
-static bool file_is_stale(const char *path, double stale_s)
+static int64_t file_age(const char *path)
 {
 	struct statfs filesystem;
 	struct stat status;
 
-	if (stale_s == 0 || stat(path, &status) < 0 || statfs(path, &filesystem) < 0)
-		return false;
-	if (filesystem.f_type == SYSFS_MAGIC || filesystem.f_type == PROC_SUPER_MAGIC)
-		return false;
-	return moment_now().wall - (status.st_mtim.tv_sec * NS_PER_S + status.st_mtim.tv_nsec) >
-	       seconds_to_ns(stale_s);
+	if (stat(path, &status) < 0 || statfs(path, &filesystem) < 0 ||
+	    filesystem.f_type == SYSFS_MAGIC || filesystem.f_type == PROC_SUPER_MAGIC)
+		return 0;
+	return MAX(moment_now().wall - (status.st_mtim.tv_sec * NS_PER_S + status.st_mtim.tv_nsec),
+		   0);
 }
 
-static char *sample_file(const struct source_config *source, size_t *size, struct error *err)
+static void sample_file(const char *path, struct sample *sample)
 {
-	char *data = file_read_within(source->origin, SAMPLE_MAX, size, READ_PATIENCE);
+	glob_t paths = { 0 };
 
-	if (!data && errno == ETIME) {
-		error_set(err, ERROR_SYSTEM, NULL, "%s does not answer", source->origin);
-		return NULL;
-	}
-	if (!data)
-		return system_failure(source->origin, err);
-	if (file_is_stale(source->origin, source->stale_s)) {
-		error_set(err, ERROR_SYSTEM, NULL, "%s is stale: not written for %g s",
-			  source->origin, source->stale_s);
-		free(data);
-		return NULL;
-	}
-	return data;
+	if (strchr(path, '*'))
+		expand(path, &paths);
+	if (paths.gl_pathc)
+		path = paths.gl_pathv[0];
+	sample->data = file_read_within(path, SAMPLE_MAX, &sample->size, READ_PATIENCE);
+	if (sample->data)
+		sample->age = file_age(path);
+	else if (errno == ETIME)
+		error_set(&sample->err, ERROR_SYSTEM, NULL, "%s does not answer", path);
+	else
+		system_failure(path, &sample->err);
+	globfree(&paths);
 }
 
 static char *sample_path(const char *path, struct error *err)
 {
 	struct stat status;
+	glob_t paths;
+	bool any;
 
+	if (strchr(path, '*')) {
+		expand(path, &paths);
+		any = paths.gl_pathc > 0;
+		globfree(&paths);
+		return xstrdup(any ? "on" : "off");
+	}
 	/* Not access(), which the unit's device policy would refuse for a node in /dev. */
 	if (stat(path, &status) == 0)
 		return xstrdup("on");
@@ -88,11 +110,11 @@ static void default_route_interface(char name[IF_NAMESIZE])
 		fclose(routes);
 }
 
-/* The first running interface of that name or, without a name, the first but loopback. */
+/* The first running interface that matches name or, without a name, the first but loopback. */
 static const struct ifaddrs *find_running(const struct ifaddrs *entry, const char *name, bool ipv4)
 {
 	for (; entry; entry = entry->ifa_next) {
-		bool named = name[0] ? strcmp(entry->ifa_name, name) == 0
+		bool named = name[0] ? fnmatch(name, entry->ifa_name, 0) == 0
 				     : !(entry->ifa_flags & IFF_LOOPBACK);
 
 		if (named && entry->ifa_flags & IFF_RUNNING &&
@@ -135,14 +157,26 @@ static char *sample_network(const struct source_config *source, struct error *er
 	return value;
 }
 
-char *sample_take(const struct source_config *source, size_t *size, struct error *err)
+static char *sample_figure(const char *name, struct counters *counters, struct error *err)
 {
-	char *value;
+	double value;
 
-	if (source->kind == SOURCE_FILE)
-		return sample_file(source, size, err);
-	value = source->kind == SOURCE_PATH ? sample_path(source->origin, err)
-					    : sample_network(source, err);
-	*size = value ? strlen(value) : 0;
-	return value;
+	return figure_read("", name, counters, &value, err) < 0 ? NULL : xasprintf("%.3f", value);
+}
+
+void sample_take(const struct source_config *source, struct counters *counters,
+		 struct sample *sample)
+{
+	*sample = (struct sample){ 0 };
+	if (source->kind == SOURCE_FILE) {
+		sample_file(source->origin, sample);
+		return;
+	}
+	if (source->kind == SOURCE_SYSTEM)
+		sample->data = sample_figure(source->origin, counters, &sample->err);
+	else if (source->kind == SOURCE_PATH)
+		sample->data = sample_path(source->origin, &sample->err);
+	else
+		sample->data = sample_network(source, &sample->err);
+	sample->size = sample->data ? strlen(sample->data) : 0;
 }

@@ -3,10 +3,17 @@
 
 #include <stddef.h>
 
-#include "base/error.h"
 #include "config/source-config.h"
+#include "source/system.h"
 
-#define SAMPLE_MAX (64 * 1024)
+/* One look at something on this machine. */
+struct sample {
+	char *data; /* to free(); NULL if the look failed */
+	size_t size;
+	int64_t age; /* since a file was written; 0 for all else */
+	struct error err;
+};
 
-/* Reads a file, path, link or address source once. May block. The result is to free(). */
-char *sample_take(const struct source_config *source, size_t *size, struct error *err);
+/* For any source but a topic. May block. */
+void sample_take(const struct source_config *source, struct counters *counters,
+		 struct sample *sample);

@@ -1,47 +1,73 @@
 /* SPDX-License-Identifier: MIT */
 #include "source/source.h"
 
+#include <mosquitto.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
-#include "base/clock.h"
-#include "base/json.h"
+#include "base/hash.h"
 #include "base/parse.h"
-#include "base/utf8.h"
+#include "source/extract.h"
 #include "source/sample.h"
 
-#define JSON_DEPTH 32
+/* Messages that wait for a slow pattern. Past this, the oldest is dropped. */
+#define BACKLOG_MAX 64
+#define TOPICS_REMEMBERED 32
+
+/* Tells a message again when the broker replays it. */
+struct fingerprint {
+	uint64_t topic, payload;
+};
+
+/* Work for a reader's thread. It owns all that it touches, because it may outlive its source. */
+struct task {
+	struct source_config config;
+	struct counters counters;
+	struct sample sample;
+	struct fingerprint fingerprint;
+	bool replayed;
+	unsigned connection;
+
+	struct reading reading;
+	int64_t took;
+	TAILQ_ENTRY(task) entry;
+};
 
 struct source {
 	struct source_config config;
 	struct reader *reader;
-	struct timer timer; /* the next reading, or the time to give up on a value */
+	void (*changed)(void *context, bool is_news);
+	void *context;
+
 	struct read *read;
 	bool is_slow;
-	char *value;
-	char *problem;
-	char *last_message; /* outlives the value, to recognise a replay */
-	bool replayed;
-	void (*changed)(void *context);
-	void *context;
+	struct timer next_look;
+	struct counters counters;
+	TAILQ_HEAD(, task) backlog;
+	unsigned backlog_length;
+
+	enum verdict verdict;
+	char *value, *problem;
+	int64_t fresh_until; /* with stale_s */
+	struct timer expiry;
+
+	struct fingerprint *seen; /* the last message of each topic, the latest first */
+	unsigned live_connection; /* the one on which a live message last came */
 };
 
-/* A job owns all that it touches, because it may outlive its source. */
-struct reading {
-	struct source_config config;
-	char *data;
-	size_t size;
-	struct error err;
-	int64_t took;
-};
+static char *copy_or_null(const char *text)
+{
+	return text ? xstrdup(text) : NULL;
+}
 
 static struct source_config copy_config(const struct source_config *config)
 {
 	struct source_config copy = *config;
 
-	copy.origin = config->origin ? xstrdup(config->origin) : NULL;
-	copy.field = config->field ? xstrdup(config->field) : NULL;
+	copy.origin = copy_or_null(config->origin);
+	copy.field = copy_or_null(config->field);
+	copy.match = copy_or_null(config->match);
 	return copy;
 }
 
@@ -49,6 +75,12 @@ static void clear_config(struct source_config *config)
 {
 	free(config->origin);
 	free(config->field);
+	free(config->match);
+}
+
+static bool is_topic(const struct source *source)
+{
+	return source->config.kind == SOURCE_TOPIC;
 }
 
 static const char *origin_name(const struct source *source)
@@ -56,184 +88,217 @@ static const char *origin_name(const struct source *source)
 	return source->config.origin ? source->config.origin : "the address";
 }
 
-/* Takes both strings. */
-static void update(struct source *source, char *value, char *problem)
+/* Takes problem. */
+static void update(struct source *source, enum verdict verdict, const char *value, char *problem,
+		   bool is_live)
 {
-	bool same = same_string(value, source->value) && same_string(problem, source->problem);
+	bool same_value = same_string(value, source->value);
+	bool same = same_value && same_string(problem, source->problem);
+	/* A message is news even when it repeats the last: a doorbell says the same each time. */
+	bool is_news = is_live && value && (!same_value || is_topic(source));
 
 	free(source->value);
 	free(source->problem);
-	source->value = value;
+	source->verdict = verdict;
+	source->value = copy_or_null(value);
 	source->problem = problem;
-	/* A message is news even when it repeats the last: it renews a page's ttl_s. */
-	if (!same || source->config.kind == SOURCE_TOPIC)
-		source->changed(source->context);
+	if (!same || is_news)
+		source->changed(source->context, is_news);
 }
 
-static json_object *find_field(json_object *value, const char *field)
+static void on_expiry(void *context)
 {
-	char *path = xstrdup(field), *rest = path;
-	json_object *whole;
+	struct source *source = context;
 
-	/* A key may itself hold dots. */
-	if (json_object_object_get_ex(value, field, &whole)) {
-		value = whole;
-		rest = NULL;
+	update(source, READING_JUNK, NULL,
+	       xasprintf("%s is stale: no value for %g s", origin_name(source),
+			 source->config.stale_s),
+	       false);
+}
+
+/* Takes problem. */
+static void take_failure(struct source *source, enum verdict verdict, char *problem)
+{
+	bool has_grace = source->value && source->config.stale_s > 0;
+	bool is_first = source->verdict == READING_UNRELATED || source->verdict == READING_FAILED;
+
+	if (has_grace && (verdict == READING_FAILED || verdict == READING_UNRELATED)) {
+		timer_set(&source->expiry, source->fresh_until);
+		free(problem);
+	} else if (verdict == READING_UNRELATED && !is_first) {
+		free(problem);
+	} else {
+		timer_stop(&source->expiry);
+		update(source, verdict, NULL, problem, false);
 	}
-	while (rest && value) {
-		const char *step = strsep(&rest, ".");
-		struct error err;
-		long index;
+}
 
-		if (!json_object_is_type(value, json_type_array))
-			value = json_object_object_get(value, step);
-		else if (parse_long("index", step, 0, SAMPLE_MAX, &index, &err) == 0)
-			value = json_object_array_get_idx(value, index);
-		else
-			value = NULL;
+static void take_value(struct source *source, const struct task *task)
+{
+	int64_t left = seconds_to_ns(source->config.stale_s) - task->sample.age;
+
+	timer_stop(&source->expiry);
+	if (source->config.stale_s > 0 && left <= 0) {
+		on_expiry(source);
+		return;
 	}
-	free(path);
-	return value;
+	source->fresh_until = monotonic_ns() + left;
+	/* Any other source is looked at again, and goes stale only if that look fails. */
+	if (source->config.stale_s > 0 && is_topic(source))
+		timer_set(&source->expiry, source->fresh_until);
+	update(source, READING_VALUE, task->reading.value, NULL, !task->replayed);
 }
 
-static char *extract_field(const char *data, size_t size, const char *field, struct error *err)
+/* The broker repeats its retained messages after a reconnect or a reload. That renews nothing. */
+static bool is_old_message(struct source *source, const struct task *task)
 {
-	json_object *object = json_parse_object(data, size, JSON_DEPTH, err);
-	json_object *value = object ? find_field(object, field) : NULL;
-	char *text = NULL;
-
-	if (value && !json_object_is_type(value, json_type_object) &&
-	    !json_object_is_type(value, json_type_array))
-		text = xstrdup(json_object_get_string(value));
-	else if (object)
-		error_set(err, ERROR_NOT_FOUND, NULL, "no value in field \"%s\"", field);
-	json_object_put(object);
-	return text;
-}
-
-static char *extract(const char *data, size_t size, const char *field, struct error *err)
-{
-	char *whole, *value = NULL;
-
-	if (!data || size > SAMPLE_MAX) {
-		error_set(err, ERROR_TOO_LARGE, NULL, "more than %d bytes", SAMPLE_MAX);
-		return NULL;
-	}
-	utf8_skip_bom(&data, &size);
-	if (utf8_length(data, size) < 0) {
-		error_set(err, ERROR_INVALID_UTF8, NULL, "not UTF-8 text");
-		return NULL;
-	}
-	whole = field ? extract_field(data, size, field, err) : xmemdup0(data, size);
-	if (whole && *trim(whole))
-		value = xstrdup(trim(whole));
-	else if (whole)
-		error_set(err, ERROR_INVALID_VALUE, NULL, "an empty value");
-	free(whole);
-	return value;
-}
-
-static void receive(struct source *source, const char *data, size_t size)
-{
-	struct error err;
-	char *value = extract(data, size, source->config.field, &err);
-
-	update(source, value, value ? NULL : xasprintf("%s: %s", origin_name(source), err.message));
-}
-
-void source_feed(struct source *source, const struct topic_message *incoming)
-{
-	const char *topic = incoming->topic, *payload = incoming->payload;
-	size_t size = incoming->size;
-	bool replayed = incoming->replayed;
-	char *message;
+	size_t at = 0;
 	bool seen;
 
-	if (source->config.kind != SOURCE_TOPIC || strcmp(topic, source->config.origin) != 0)
-		return;
-	if (size == 0)
-		payload = "";
-
-	message = xmemdup0(payload, payload ? size : 0);
-	seen = same_string(message, source->last_message);
-	free(source->last_message);
-	source->last_message = message;
-	/* The broker repeating an old message after a reconnect does not make it fresh. */
-	if (replayed && seen)
-		return;
-	source->replayed = replayed;
-
-	if (source->config.stale_s > 0)
-		timer_set(&source->timer, monotonic_ns() + seconds_to_ns(source->config.stale_s));
-	receive(source, payload, size);
+	if (task->replayed && task->connection == source->live_connection)
+		return true;
+	if (!task->replayed)
+		source->live_connection = task->connection;
+	while (at < TOPICS_REMEMBERED - 1 && source->seen[at].topic != task->fingerprint.topic)
+		at++;
+	seen = memcmp(&source->seen[at], &task->fingerprint, sizeof(task->fingerprint)) == 0;
+	memmove(source->seen + 1, source->seen, at * sizeof(*source->seen));
+	source->seen[0] = task->fingerprint;
+	return task->replayed && seen;
 }
 
-static void wait_for_next_reading(struct source *source)
+static void take_result(struct source *source, const struct task *task)
 {
-	timer_set(&source->timer, monotonic_ns() + seconds_to_ns(source->config.every_s));
+	const struct reading *reading = &task->reading;
+
+	if (is_topic(source) && reading->verdict != READING_UNRELATED &&
+	    is_old_message(source, task))
+		return;
+	if (reading->value)
+		take_value(source, task);
+	else if (!is_topic(source) && !task->sample.data)
+		take_failure(source, READING_FAILED, xstrdup(task->sample.err.message));
+	else
+		take_failure(source, reading->verdict,
+			     xasprintf("%s: %s", origin_name(source), reading->why.message));
 }
 
-static void reading_work(void *data)
+static void task_work(void *data)
 {
-	struct reading *reading = data;
+	struct task *task = data;
 	int64_t start = monotonic_ns();
 
-	reading->data = sample_take(&reading->config, &reading->size, &reading->err);
-	reading->took = monotonic_ns() - start;
+	if (task->config.kind != SOURCE_TOPIC)
+		sample_take(&task->config, &task->counters, &task->sample);
+	extract_value(&task->config, task->sample.data, task->sample.size, &task->reading);
+	task->took = monotonic_ns() - start;
 }
 
-static void reading_done(void *context, void *data)
+static void task_release(void *data)
+{
+	struct task *task = data;
+
+	clear_config(&task->config);
+	free(task->sample.data);
+	free(task->reading.value);
+	free(task);
+}
+
+static void start_next_task(struct source *source);
+
+static void task_done(void *context, void *data)
 {
 	struct source *source = context;
-	struct reading *reading = data;
+	struct task *task = data;
 
 	source->read = NULL;
-	source->is_slow = reading->took > READ_PATIENCE / 4;
-	wait_for_next_reading(source);
-	if (reading->data)
-		receive(source, reading->data, reading->size);
-	else
-		update(source, NULL, xstrdup(reading->err.message));
+	source->is_slow = task->took > READ_PATIENCE / 4;
+	source->counters = task->counters;
+	if (!is_topic(source))
+		timer_set(&source->next_look,
+			  monotonic_ns() + seconds_to_ns(source->config.every_s));
+	start_next_task(source);
+	take_result(source, task);
 }
 
-static void reading_release(void *data)
-{
-	struct reading *reading = data;
-
-	clear_config(&reading->config);
-	free(reading->data);
-	free(reading);
-}
-
-static void reading_overdue(void *context)
-{
-	update(context, NULL, xasprintf("%s does not answer", origin_name(context)));
-}
-
-static void start_reading(struct source *source)
-{
-	static const struct read_ops ops = { { reading_work, reading_done, reading_release },
-					     reading_overdue };
-	struct reading *reading = xcalloc(1, sizeof(*reading));
-
-	reading->config = copy_config(&source->config);
-	source->read = read_start(source->reader, &ops, reading, source, source->is_slow);
-}
-
-static void on_timer(void *context)
+static void task_overdue(void *context)
 {
 	struct source *source = context;
 
-	if (source->config.kind == SOURCE_TOPIC)
-		update(source, NULL,
-		       xasprintf("%s is stale: no message for %g s", origin_name(source),
-				 source->config.stale_s));
-	else
-		start_reading(source);
+	take_failure(source, READING_FAILED,
+		     xasprintf("%s%s", origin_name(source),
+			       is_topic(source) ? ": match takes too long" : " does not answer"));
+}
+
+static struct task *dequeue(struct source *source)
+{
+	struct task *task = TAILQ_FIRST(&source->backlog);
+
+	TAILQ_REMOVE(&source->backlog, task, entry);
+	source->backlog_length--;
+	return task;
+}
+
+static void start_next_task(struct source *source)
+{
+	static const struct read_ops ops = { { task_work, task_done, task_release }, task_overdue };
+
+	if (!source->read && source->backlog_length)
+		source->read =
+			read_start(source->reader, &ops, dequeue(source), source, source->is_slow);
+}
+
+static void enqueue(struct source *source, const struct task *model)
+{
+	struct task *task = xcalloc(1, sizeof(*task));
+
+	*task = *model;
+	task->config = copy_config(&source->config);
+	if (source->backlog_length == BACKLOG_MAX)
+		task_release(dequeue(source));
+	TAILQ_INSERT_TAIL(&source->backlog, task, entry);
+	source->backlog_length++;
+	start_next_task(source);
+}
+
+static void on_next_look(void *context)
+{
+	struct source *source = context;
+
+	enqueue(source, &(struct task){ .counters = source->counters });
+}
+
+void source_feed(struct source *source, const struct topic_message *message, unsigned connection)
+{
+	const char *payload = message->size ? message->payload : "";
+	size_t size = payload ? message->size : 0;
+	struct task task;
+	bool matches = false;
+
+	if (is_topic(source))
+		mosquitto_topic_matches_sub(source->config.origin, message->topic, &matches);
+	if (!matches)
+		return;
+
+	task = (struct task){
+		.fingerprint = { hash_bytes(message->topic, strlen(message->topic)),
+				 hash_bytes(payload, size) },
+		.replayed = message->replayed,
+		.connection = connection,
+	};
+	if (source->config.match) {
+		task.sample.data = payload ? xmemdup0(payload, size) : NULL;
+		task.sample.size = size;
+		enqueue(source, &task);
+	} else {
+		extract_value(&source->config, payload, size, &task.reading);
+		take_result(source, &task);
+		free(task.reading.value);
+	}
 }
 
 struct source *source_start(struct reader *reader, const struct source_config *config,
-			    void (*changed)(void *context), void *context)
+			    void (*changed)(void *context, bool is_news), void *context)
 {
 	struct source *source = xcalloc(1, sizeof(*source));
 
@@ -241,9 +306,14 @@ struct source *source_start(struct reader *reader, const struct source_config *c
 	source->reader = reader;
 	source->changed = changed;
 	source->context = context;
-	timer_init(&source->timer, reader_loop(reader), on_timer, source);
-	if (config->kind != SOURCE_TOPIC)
-		timer_set(&source->timer, 0);
+	source->verdict = READING_UNRELATED;
+	TAILQ_INIT(&source->backlog);
+	timer_init(&source->next_look, reader_loop(reader), on_next_look, source);
+	timer_init(&source->expiry, reader_loop(reader), on_expiry, source);
+	if (config->kind == SOURCE_TOPIC)
+		source->seen = xcalloc(TOPICS_REMEMBERED, sizeof(*source->seen));
+	else
+		timer_set(&source->next_look, 0);
 	return source;
 }
 
@@ -251,12 +321,15 @@ void source_stop(struct source *source)
 {
 	if (!source)
 		return;
-	timer_stop(&source->timer);
+	timer_stop(&source->next_look);
+	timer_stop(&source->expiry);
 	read_cancel(source->read);
+	while (source->backlog_length)
+		task_release(dequeue(source));
 	clear_config(&source->config);
 	free(source->value);
 	free(source->problem);
-	free(source->last_message);
+	free(source->seen);
 	free(source);
 }
 
@@ -265,7 +338,8 @@ bool source_matches(const struct source *source, const struct source_config *con
 	const struct source_config *own = &source->config;
 
 	return own->kind == config->kind && same_string(own->origin, config->origin) &&
-	       same_string(own->field, config->field) && own->every_s == config->every_s &&
+	       same_string(own->field, config->field) && same_string(own->match, config->match) &&
+	       own->is_literal == config->is_literal && own->every_s == config->every_s &&
 	       own->stale_s == config->stale_s;
 }
 
@@ -274,12 +348,12 @@ const char *source_value(const struct source *source)
 	return source->value;
 }
 
-bool source_was_replayed(const struct source *source)
-{
-	return source->replayed;
-}
-
 const char *source_problem(const struct source *source)
 {
 	return source->problem;
+}
+
+enum verdict source_verdict(const struct source *source)
+{
+	return source->verdict;
 }

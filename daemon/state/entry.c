@@ -25,7 +25,7 @@ static json_object *page_json(const struct item *page, struct moment now)
 
 	json_add(object, "content", content_to_json(&page->content));
 	/* Only where it matters, so that repeating a command changes nothing on disk. */
-	if (page->content.ttl_s > 0 || page->content.kind == CONTENT_COUNTDOWN)
+	if (page->content.ttl_s > 0 || content_runs_from_creation(&page->content))
 		json_add_int(object, "set_at_ms", MAX(set_at, 0) / NS_PER_MS);
 	if (page->finished)
 		json_add_bool(object, "finished", true);

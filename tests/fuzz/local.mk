@@ -4,6 +4,7 @@ fuzz_programs = \
 	tests/fuzz/ini \
 	tests/fuzz/layout \
 	tests/fuzz/openvfd \
+	tests/fuzz/source \
 	tests/fuzz/state \
 	tests/fuzz/topic
 fuzz_sources = tests/fuzz/checks.c tests/fuzz/fixtures.c tests/fuzz/fuzz.h tests/fuzz/scratch.c
@@ -27,6 +28,10 @@ tests_fuzz_layout_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_openvfd_SOURCES = tests/fuzz/openvfd.c $(fuzz_sources)
 tests_fuzz_openvfd_LDADD = $(daemon_libs)
 tests_fuzz_openvfd_LDFLAGS = -fsanitize=fuzzer
+
+tests_fuzz_source_SOURCES = tests/fuzz/source.c $(fuzz_sources)
+tests_fuzz_source_LDADD = $(daemon_libs)
+tests_fuzz_source_LDFLAGS = -fsanitize=fuzzer
 
 tests_fuzz_state_SOURCES = tests/fuzz/state.c $(fuzz_sources)
 tests_fuzz_state_LDADD = $(daemon_libs)

@@ -8,7 +8,7 @@ here=$(dirname "$0")
 build=$1
 seconds=${2-}
 
-declare -A runs=([command]=3000 [ini]=6000 [layout]=15000 [openvfd]=10000 [state]=10000 [topic]=50000)
+declare -A runs=([command]=3000 [ini]=6000 [layout]=15000 [openvfd]=10000 [source]=30000 [state]=10000 [topic]=50000)
 targets=("${@:3}")
 ((${#targets[@]})) || mapfile -t targets < <(printf '%s\n' "${!runs[@]}" | sort)
 

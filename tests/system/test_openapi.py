@@ -59,6 +59,8 @@ def test_the_routes_and_the_description_agree(daemon):
 
 def test_every_operation_works_with_its_examples(daemon):
     for method, path in OPERATIONS:
+        daemon.put("hall/text", "there to be read and shown")
+        daemon.put("hall/pages/temp", "likewise")
         body = resolve(operation(method, path).get("requestBody", {}))
         for media in body.get("content", {}).values():
             example = media["example"]

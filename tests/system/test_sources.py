@@ -120,9 +120,12 @@ def test_a_topic_with_a_nested_field(follow, broker):
     )
     wait_equal(lambda: daemon.segments("hall"), masks("     21.5"))
     client.publish("room", {"open": True})
-    wait_warning(daemon, 'no value in field "air.0.t"')
+    wait_equal(lambda: daemon.get("hall")["icons"]["led1"], "on")
+    client.publish("room", {"battery": 52})
+    client.catch_up("pi")
     state = daemon.get("hall")
-    assert (state["showing"]["segments"], state["icons"]["led1"]) == (DASHES, "on")
+    assert state["showing"]["segments"] == masks("     21.5")
+    assert (state["icons"]["led1"], state["warnings"]) == ("on", [])
 
 
 def test_a_quiet_topic_goes_stale_and_a_replay_does_not_revive_it(follow, broker):
@@ -163,3 +166,121 @@ def test_a_value_without_its_broker_has_a_warning(follow, broker):
     with daemon.events() as events:
         broker.stop()
         events.wait("state", warnings=["page live: the broker is not connected"])
+
+
+@pytest.fixture
+def topic_page(follow, broker):
+    """Gives a daemon that follows a topic, and a function that returns once it has a message."""
+
+    def start(*lines, **options):
+        client = broker.client()
+        daemon = follow(*lines, head=broker.ini(), **options)
+        client.wait_last("paneld/pi/status", "online")
+
+        def send(payload, topic="room", retain=False):
+            client.publish(topic, payload, retain)
+            client.catch_up("pi")
+
+        return daemon, send
+
+    return start
+
+
+def test_codes_stay_as_they_came_and_numbers_are_read_as_devices_write_them(topic_page):
+    daemon, send = topic_page("topic = room", "[page hall.number]\ntopic = room\ndecimals = 1")
+    for payload, as_it_comes, number in [
+        ("07.30", "07.30", 7.3),
+        ("0042", "0042", 42),
+        ("20.6 °C", "20.6 °C", 20.6),
+        ("20,6", "20,6", 20.6),
+        ("6.3\0", 6.3, 6.3),
+        ('"21"', 21, 21),
+        ("2,500", "2,500", None),
+    ]:
+        send(payload)
+        pages = daemon.get("hall")["pages"]
+        assert (*pages["live"].values(), pages["number"].get("number")) == (as_it_comes, number)
+    assert "with match" in daemon.get("hall")["page_warnings"]["number"]
+
+
+def test_an_icon_takes_a_word_in_quotes(topic_page):
+    daemon, send = topic_page("topic = room", section="icon hall.led1")
+    send('"on"')
+    assert daemon.get("hall/icons/led1") == "on"
+
+
+def test_a_field_that_never_comes_is_explained(topic_page):
+    daemon, send = topic_page("topic = room", "field = temprature")
+    assert daemon.get("hall")["page_warnings"] == {"live": "no message on its topic yet"}
+    send({"battery": 52, "temperature": 21})
+    state = daemon.get("hall")
+    reason = state["page_warnings"]["live"]
+    assert reason.endswith('had battery, temperature; did you mean "temperature"?')
+    assert (state["warnings"], state["configured_pages"]) == ([f"page live: {reason}"], ["live"])
+
+
+def test_messages_about_something_else_do_not_keep_a_value_fresh(topic_page):
+    daemon, send = topic_page("topic = room", "field = t", "stale_s = 0.5")
+    send({"t": 21})
+
+    def is_stale():
+        send({"battery": 52})
+        return "stale" in str(daemon.get("hall")["warnings"])
+
+    wait_for(is_stale)
+
+
+def test_a_replay_does_not_put_an_old_value_over_a_live_one(topic_page):
+    daemon, send = topic_page("topic = rooms/+", "field = t")
+    send({"t": 1}, "rooms/a", retain=True)
+    send("Online", "rooms/LWT", retain=True)
+    send({"t": 2}, "rooms/a")
+    assert daemon.reload()
+    send("", "other")
+    assert daemon.get("hall/pages/live") == {"number": 2}
+
+
+def test_a_page_with_a_lifetime_does_not_wait_for_its_turn(topic_page):
+    fixed = "[page hall.a]\ntext = A\ndwell_s = 600\n[page hall.b]\ntext = b\ndwell_s = 600"
+    daemon, send = topic_page("topic = room", "ttl_s = 60\ndwell_s = 60", fixed)
+    send("door")
+    assert daemon.segments("hall") == masks("door", 8)
+    daemon.put("hall/show", "b")
+    send("door")
+    assert daemon.get("hall")["showing"]["name"] == "b"
+
+
+def test_a_failed_read_keeps_the_value_until_it_is_stale(follow, tmp_path):
+    path = tmp_path / "value"
+    replace(path, b"21.5")
+    witness = f"[page hall.witness]\nfile = {path}\nevery_s = 0.2"
+    daemon = follow(f"file = {path}", "every_s = 0.01", "stale_s = 600", witness)
+    wait_equal(lambda: daemon.get("hall/pages/live"), {"number": 21.5})
+    for spoil, cause in [(path.unlink, "No such file"), (path.touch, "empty")]:
+        spoil()
+        wait_warning(daemon, cause)
+        assert daemon.get("hall/pages/live") == {"number": 21.5}
+
+    daemon = follow(f"file = {path}", "every_s = 0.01", "stale_s = 1")
+    with daemon.events() as events:
+        wait_for(lambda: replace(path, b"5") or events.of("frame", segments=masks("       5")))
+    path.unlink()
+    wait_warning(daemon, "stale")
+
+
+def test_seconds_show_as_a_time(topic_page):
+    daemon, send = topic_page("topic = room", "show = duration", "scale = 60")
+    send("90 min")
+    assert daemon.segments("hall") == masks("   1.30.00")
+    send("-1")
+    assert daemon.segments("hall") == DASHES
+
+
+@pytest.mark.plain_build
+def test_a_slow_pattern_stalls_neither_commands_nor_the_exit(topic_page):
+    daemon, send = topic_page("topic = room", "match = (a|aa|aaa)*(a|b)*b(a|b){20}c")
+    for _ in range(3):
+        send("ab" * 30000)
+    assert daemon.put("hall/text", "HI")["text"] == "HI"
+    wait_warning(daemon, "match takes too long")
+    daemon.stop()

@@ -120,8 +120,8 @@ START_TEST(only_new_content_restarts_the_scroll)
 	ck_assert_str_eq(at(900), "2345");
 	put("a", "{'text':'123456'}");
 	ck_assert_str_eq(at(900), "2345");
-	put("a", "{'text':'654321'}");
-	ck_assert_str_eq(at(900), "6543");
+	put("a", "{'text':'A54321'}");
+	ck_assert_str_eq(at(900), "A543");
 }
 END_TEST
 
@@ -131,7 +131,7 @@ START_TEST(text_that_keeps_changing_cannot_keep_the_panel)
 
 	put("b", "{'text':'b'}");
 	for (int second = 0; second < 20 && !rotated; second++) {
-		put("a", second % 2 ? "{'text':'123456'}" : "{'text':'654321'}");
+		put("a", second % 2 ? "{'text':'123456'}" : "{'text':'A54321'}");
 		rotated = at(second * 1000)[0] == 'b';
 	}
 	ck_assert(rotated);
@@ -246,6 +246,48 @@ START_TEST(in_the_dark_a_waking_notification_goes_first)
 }
 END_TEST
 
+START_TEST(text_scrolls_on_when_only_its_numbers_change)
+{
+	put("a", "{'text':'AAAA 99.5 b','scroll_ms':100}");
+	at(0);
+	/* Ten passes of 16 steps, then the rest of 2 steps and 5 more. */
+	ck_assert_str_eq(at(16700), "99.5 ");
+	put("a", "{'text':'AAAA -1000 b','scroll_ms':100}");
+	ck_assert_str_eq(at(16700), "-100");
+	ck_assert_str_eq(at(16800), "1000");
+}
+END_TEST
+
+START_TEST(a_named_notification_replaces_its_namesake_and_gets_its_whole_time)
+{
+	notify("{'text':'1','name':'volume'}");
+	notify("{'text':'A','name':'door'}");
+	ck_assert_str_eq(at(0), "1   ");
+	at(4000);
+	notify("{'text':'b','name':'door'}");
+	notify("{'text':'2','name':'volume'}");
+	at(4000);
+	ck_assert_str_eq(at(8999), "2   ");
+	ck_assert_str_eq(at(9000), "b   ");
+	ck_assert_str_eq(at(14000), "----");
+}
+END_TEST
+
+START_TEST(a_page_that_jumps_the_queue_starves_no_other)
+{
+	put_page("a", "{'text':'A'}", true);
+	put_page("b", "{'text':'b'}", true);
+	put_page("c", "{'text':'C'}", true);
+	put_page("low", "{'text':'L','priority':1}", true);
+	at(0);
+	playlist_show(&list, playlist_find(&list, "low", true));
+	ck_assert_str_eq(at(5000), "b   ");
+	playlist_show(&list, playlist_find(&list, "a", true));
+	ck_assert_str_eq(at(6000), "A   ");
+	ck_assert_str_eq(at(11000), "C   ");
+}
+END_TEST
+
 SUITE(playlist)
 {
 	tcase_add_checked_fixture(tests, set_up, tear_down);
@@ -265,4 +307,7 @@ SUITE(playlist)
 	tcase_add_test(tests, a_long_notification_gets_a_whole_pass);
 	tcase_add_test(tests, a_held_notification_stays_until_dismissed);
 	tcase_add_test(tests, in_the_dark_a_waking_notification_goes_first);
+	tcase_add_test(tests, text_scrolls_on_when_only_its_numbers_change);
+	tcase_add_test(tests, a_named_notification_replaces_its_namesake_and_gets_its_whole_time);
+	tcase_add_test(tests, a_page_that_jumps_the_queue_starves_no_other);
 }
