@@ -49,7 +49,8 @@ struct two_wire {
 	struct clock *clock;
 	struct pins pins;
 	unsigned address; /* or 0 */
-	bool checks_ack, measures;
+	bool checks_ack;
+	bool chooses_speed, measures;
 	unsigned clock_khz;  /* as configured, or the chip's default */
 	int64_t half_period; /* of the transaction in progress */
 	bool cut_short;	     /* the last one may have had no stop */
@@ -108,7 +109,8 @@ static struct port *two_wire_open(const struct port_list *others, const struct c
 	self->pins = pins;
 	self->address = wiring->address;
 	self->checks_ack = chip->acknowledges && wiring->ack;
-	/* Otherwise DIO is always driven, or may be behind a buffer that hides the chip. */
+	self->chooses_speed = wiring->measures;
+	/* A push-pull DIO that is never read has no rise to wait for. */
 	self->measures = wiring->measures && (self->checks_ack || wiring->open_drain);
 	self->clock_khz = wiring->clock_khz;
 	self->port.wires = clock;
@@ -298,10 +300,11 @@ static int64_t half_period_at(unsigned khz)
 /* Only an acknowledge would show that a clock is too fast, so without one it is never raised. */
 static unsigned choose_khz(const struct two_wire *self)
 {
-	unsigned fastest = self->checks_ack ? MAX(self->clock_khz, FASTEST_KHZ) : self->clock_khz;
+	bool may_raise = self->checks_ack && self->port.pace.rise != NEVER;
+	unsigned fastest = may_raise ? MAX(self->clock_khz, FASTEST_KHZ) : self->clock_khz;
 	int64_t half_period = rise_allowance(self->clock->rise) * 2 / 3; /* see rise_time() */
 
-	if (!self->measures || self->port.pace.rise == NEVER)
+	if (!self->chooses_speed)
 		return self->clock_khz;
 	return MIN(MAX(NS_PER_MS / 2 / half_period, SLOWEST_KHZ), fastest);
 }

@@ -162,6 +162,7 @@ def test_two_wire_chips_share_a_clock(gpio, wired):
         "c": gpio.add_panel("tm1650", clk=first.clk),
         "d": gpio.add_panel("tm1640", clk=first.clk),
     }
+    panels["c"].wiring["clock_khz"] = 500  # so its turn begins while b's stop is still rising
     daemon = wired("".join(panel.section(name) for name, panel in panels.items()))
     for number, (name, panel) in enumerate(panels.items()):
         show(daemon, panel, str(number), name)
@@ -169,6 +170,8 @@ def test_two_wire_chips_share_a_clock(gpio, wired):
         click(events, panels["b"], "k1_ks2", k=1, ks=2)
         assert {event["panel"] for event in events.of("key")} == {"b"}
     daemon.wait_log("a: .* the clock runs at 5 kHz")
+    last = panels["d"].transactions()[-1]
+    assert last.end - last.start >= 8 * 200_000
 
 
 def test_a_shared_clock_outlives_a_fault_or_the_removal_of_one_chip(gpio, wired):
