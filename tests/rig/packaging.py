@@ -1,11 +1,15 @@
 """Builds the project as its users do, from a copy, so that the working tree stays as it is."""
 
+import hashlib
 import os
+import re
 import shutil
 import subprocess
+from pathlib import Path
 
 from rig.daemon import SOURCE
 
+CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "paneld"
 JOBS = len(os.sched_getaffinity(0))
 LIMIT_S = 1800
 
@@ -44,3 +48,20 @@ def build_deb(folder, *build_options):
     shutil.rmtree(sources)
     (deb,) = folder.glob("paneld_*.deb")
     return deb
+
+
+def dependencies(deb):
+    """The first choice of each package that it depends on."""
+    return re.findall(r"(?:^|, )([\w.+-]+)", run("dpkg-deb", "--field", deb, "Depends"))
+
+
+def cached_system(name, script, *arguments, version=""):
+    """The folder that "script FOLDER ARGUMENT..." fills. A change to any input makes it afresh."""
+    recipe = " ".join([version, *arguments, script.read_text()])
+    folder = CACHE / name / hashlib.sha256(recipe.encode()).hexdigest()[:16]
+    if not (folder / "complete").exists():
+        shutil.rmtree(CACHE / name, ignore_errors=True)
+        folder.mkdir(parents=True)
+        run(script, folder, *arguments)
+        (folder / "complete").touch()
+    return folder

@@ -1,7 +1,5 @@
 """One guest for the whole suite: Debian's kernel and systemd, the test module, and our package."""
 
-import hashlib
-import os
 import platform
 import re
 import shutil
@@ -11,11 +9,10 @@ import pytest
 
 from rig.daemon import SOURCE
 from rig.installed import Service
-from rig.packaging import build_deb, run
+from rig.packaging import build_deb, cached_system, dependencies, run
 from rig.qemu import Guest
 
 HERE = Path(__file__).parent
-CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "paneld" / "guest"
 TOOLS = ["curl", "iproute2", "mosquitto", "openssl"]
 
 
@@ -29,19 +26,10 @@ def deb(tmp_path_factory):
 @pytest.fixture(scope="session")
 def image(deb):
     """A small system with what the package depends on. A new kernel from apt makes a new one."""
-    depends = run("dpkg-deb", "--field", deb, "Depends")
-    packages = [*TOOLS, *re.findall(r"(?:^|, )([\w.+-]+)", depends)]
     kernel = run("apt-cache", "show", "--no-all-versions", "linux-image-amd64")
-    script = HERE / "make-guest.sh"
-    recipe = [re.search(r"(?m)^Version: .*", kernel)[0], *packages, script.read_text()]
-
-    folder = CACHE / hashlib.sha256(" ".join(recipe).encode()).hexdigest()[:16]
-    if not (folder / "complete").exists():
-        shutil.rmtree(CACHE, ignore_errors=True)
-        folder.mkdir(parents=True)
-        run(script, folder, *packages)
-        (folder / "complete").touch()
-    return folder
+    version = re.search(r"(?m)^Version: .*", kernel)[0]
+    packages = [*TOOLS, *dependencies(deb)]
+    return cached_system("guest", HERE / "make-guest.sh", *packages, version=version)
 
 
 @pytest.fixture(scope="session")
