@@ -115,6 +115,14 @@ static void print_daemon(json_object *status)
 			   member_string(broker, "port"),
 			   member_bool(broker, "connected") ? "connected" : "not connected: ",
 			   member_string(broker, "reason"));
+	if (member(broker, "warning"))
+		print_line(LABEL "%s", "warning", member_string(broker, "warning"));
+	if (member_bool(status, "reload_failed"))
+		printf(LABEL "the last reload failed; see: sudo journalctl -u paneld\n", "warning");
+	for (size_t i = 0; i < member_count(status, "needs_restart"); i++)
+		print_line(LABEL
+			   "%s has changed, and needs a restart: sudo systemctl restart paneld",
+			   "warning", spelling_of(member_item(status, "needs_restart", i)));
 }
 
 static void print_boards(json_object *answer)

@@ -11,11 +11,13 @@ function setLamp(id, health, text) {
 }
 
 /** @param {Broker} broker */
-function showBroker({ enabled, connected, host, port, reason }) {
+function showBroker({ enabled, connected, host, port, reason, warning }) {
+	const problem = reason ?? warning;
+
 	if (!enabled) setLamp('broker', 'off', 'MQTT off');
-	else if (connected) setLamp('broker', 'good', `MQTT ${host}:${port}`);
+	else if (connected) setLamp('broker', warning ? 'bad' : 'good', `MQTT ${host}:${port}`);
 	else setLamp('broker', 'bad', 'MQTT disconnected');
-	setText(element('banner'), reason ? `MQTT: ${reason}` : '');
+	setText(element('banner'), problem ? `MQTT ${host}:${port}: ${problem}` : '');
 }
 
 /** @param {Status} status */

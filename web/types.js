@@ -16,6 +16,7 @@
  * @property {number} [port]
  * @property {string} [prefix]
  * @property {string} [reason]
+ * @property {string} [warning]
  */
 
 /** @typedef {Record<string, string | number | boolean | (number | string)[]>} Content */

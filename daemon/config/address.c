@@ -61,6 +61,36 @@ char *host_parse(const char *field, const char *text, long min_port, long *port,
 	return xmemdup0(text, length);
 }
 
+char *origin_parse(const char *text)
+{
+	char *copy = xstrdup(text), *host = NULL, *origin = NULL;
+	char *authority = strstr(copy, "://");
+	long usual_port, port;
+	struct error ignored;
+
+	lower_case(copy);
+	/* An address that is copied from a browser ends in a slash. */
+	if (*copy && copy[strlen(copy) - 1] == '/')
+		copy[strlen(copy) - 1] = '\0';
+	if (authority && strlen(authority) > strlen("://")) {
+		*authority = '\0';
+		port = usual_port = strcmp(copy, "https") == 0 ? 443 : 80;
+		if (strcmp(copy, "http") == 0 || strcmp(copy, "https") == 0)
+			host = host_parse(NULL, authority + strlen("://"), 1, &port, &ignored);
+	}
+	if (host && !strchr(host, '%')) {
+		bool bracketed = strchr(host, ':') != NULL;
+
+		origin = xasprintf("%s://%s%s%s:%ld", copy, bracketed ? "[" : "", host,
+				   bracketed ? "]" : "", port);
+		if (port == usual_port)
+			*strrchr(origin, ':') = '\0';
+	}
+	free(host);
+	free(copy);
+	return origin;
+}
+
 int listen_parse(const char *field, const char *text, struct sockaddr_storage *address,
 		 socklen_t *size, struct error *err)
 {

@@ -11,6 +11,9 @@
  */
 char *host_parse(const char *field, const char *text, long min_port, long *port, struct error *err);
 
-/* The same forms, where the host is a number or localhost. No name is looked up. */
+/* A web origin as a browser would write it in a request, to free(). NULL if text is none. */
+char *origin_parse(const char *text);
+
+/* The forms of host_parse(), where the host is a number or localhost. No name is looked up. */
 int listen_parse(const char *field, const char *text, struct sockaddr_storage *address,
 		 socklen_t *size, struct error *err);

@@ -25,6 +25,8 @@ struct http_config {
 	bool allow_anonymous;
 	char **allowed_hosts; /* further Host names to accept without a token */
 	size_t allowed_host_count;
+	char **allowed_origins; /* each as a browser writes it */
+	size_t allowed_origin_count;
 	char *tls_cert; /* paths; both or neither */
 	char *tls_key;
 };
@@ -32,6 +34,7 @@ struct http_config {
 struct mqtt_config {
 	char *host; /* NULL: MQTT is off */
 	unsigned port;
+	char *client_id;
 	char *username;
 	char *password; /* from password, password_file or the systemd credential */
 	bool tls;
@@ -118,7 +121,7 @@ struct config_request {
 	size_t text_size;
 	/* From the command line, in place of what the files say. May be NULL. */
 	const char *listen;
-	const char *broker; /* HOST[:PORT] */
+	const char *broker; /* [USER@]HOST[:PORT] */
 	/* Called for every problem, as "file:line: cause". */
 	void (*report)(void *context, const char *problem);
 	void *context;

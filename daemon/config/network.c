@@ -13,8 +13,11 @@
 
 #define MQTT_PORT 1883
 #define MQTT_TLS_PORT 8883
+#define PASSWORD_VARIABLE "PANELD_MQTT_PASSWORD"
 #define TOPIC_MAX 1024
 #define ALLOWED_HOSTS_MAX 64
+#define ALLOWED_ORIGINS_MAX 32
+#define CLIENT_ID_MAX 256
 
 #define INI_STRUCT struct http_config
 const struct ini_key http_keys[] = {
@@ -29,6 +32,9 @@ const struct ini_key http_keys[] = {
 	  .help = "Lets in other machines without a token" },
 	{ "allowed_hosts", .help = "Further names to accept in the `Host` header when there is no "
 				   "token, separated by spaces or commas" },
+	{ "allowed_origins", .help = "Web sites that may call the API and put the web page in a "
+				     "frame, each as `https://HOST` or `http://HOST:PORT`, "
+				     "separated by spaces or commas" },
 	{ "tls_cert", INI_PATH(tls_cert), .help = "A PEM certificate. With it, paneld serves HTTPS" },
 	{ "tls_key", INI_PATH(tls_key), .help = "Its private key, as PEM. Give both or neither" },
 	{ NULL },
@@ -81,6 +87,27 @@ static void read_allowed_hosts(struct http_config *http, struct section *section
 	free(list);
 }
 
+static void read_allowed_origins(struct http_config *http, struct section *section)
+{
+	char *list = section_string(section, "allowed_origins"), *word, *origin;
+
+	for (char *rest = list; rest && (word = strtok_r(rest, " \t,", &rest));) {
+		origin = origin_parse(word);
+		if (!origin || http->allowed_origin_count == ALLOWED_ORIGINS_MAX) {
+			entry_reject(section, section_find(section, "allowed_origins"),
+				     "allowed_origins takes up to %d origins such as "
+				     "http://dash.local:8123, without paths or wildcards",
+				     ALLOWED_ORIGINS_MAX);
+			free(origin);
+			break;
+		}
+		http->allowed_origins = xreallocarray(
+			http->allowed_origins, http->allowed_origin_count + 1, sizeof(char *));
+		http->allowed_origins[http->allowed_origin_count++] = origin;
+	}
+	free(list);
+}
+
 void http_config_read(struct http_config *http, struct section *section, const char *listen)
 {
 	static const struct secret_keys token = { http_keys, "token", "token_file", "token", true };
@@ -95,6 +122,7 @@ void http_config_read(struct http_config *http, struct section *section, const c
 	read_listen(http, section, listen,
 		    has_token || http->allow_anonymous || (anonymous && anonymous->faulty));
 	read_allowed_hosts(http, section);
+	read_allowed_origins(http, section);
 	pem_check(section, "tls_cert", http->tls_cert, "CERTIFICATE");
 	pem_check(section, "tls_key", http->tls_key, "PRIVATE KEY");
 }
@@ -104,6 +132,9 @@ void http_config_clear(struct http_config *http)
 	for (size_t i = 0; i < http->allowed_host_count; i++)
 		free(http->allowed_hosts[i]);
 	free(http->allowed_hosts);
+	for (size_t i = 0; i < http->allowed_origin_count; i++)
+		free(http->allowed_origins[i]);
+	free(http->allowed_origins);
 	ini_keys_clear(http_keys, http);
 }
 
@@ -140,6 +171,15 @@ static int check_prefix(const char *key, const char *prefix, struct error *err)
 	return check_topic(key, prefix, err);
 }
 
+static int check_client_id(const char *key, const char *id, struct error *err)
+{
+	if (strlen(id) > CLIENT_ID_MAX || !is_ascii_word(id))
+		return fail(err, ERROR_INVALID_VALUE, key,
+			    "%s takes up to %d ASCII characters, without spaces", key,
+			    CLIENT_ID_MAX);
+	return 0;
+}
+
 #define INI_STRUCT struct mqtt_config
 const struct ini_key mqtt_keys[] = {
 	/* clang-format off */
@@ -147,6 +187,9 @@ const struct ini_key mqtt_keys[] = {
 	  .help = "The broker, as `HOST` or `HOST:PORT`. `--mqtt` overrides it" },
 	{ "port", INI_UNSIGNED(port, 1, UINT16_MAX), .otherwise = "1883, or 8883 with TLS",
 	  .help = "The broker's port" },
+	{ "client_id", INI_STRING(client_id), .check = check_client_id,
+	  .otherwise = "`paneld-`, the start of the node's name, and a random number",
+	  .help = "For a broker that ties access to it. No other client may have the same" },
 	{ "username", INI_STRING(username), .by_hand = true, .help = "The name to log in with" },
 	{ "password", INI_STRING(password), .by_hand = true, .help = "Needs `username`" },
 	{ "password_file", .type = INI_TYPE_PATH, .help = "A file that holds the password" },
@@ -170,6 +213,12 @@ const struct ini_key mqtt_keys[] = {
 	/* clang-format on */
 };
 
+/* The @ of --mqtt USER@HOST, or NULL. A URL is left for host_parse() to refuse. */
+static const char *user_end(const char *flag)
+{
+	return flag && !strstr(flag, "://") ? strrchr(flag, '@') : NULL;
+}
+
 static void read_broker(struct mqtt_config *mqtt, struct section *section, const char *flag)
 {
 	const struct ini_entry *entry = section_get(section, "host");
@@ -185,6 +234,8 @@ static void read_broker(struct mqtt_config *mqtt, struct section *section, const
 	if (!flag)
 		return;
 
+	if (user_end(flag))
+		flag = user_end(flag) + 1;
 	port = mqtt->port;
 	free(mqtt->host);
 	mqtt->host = host_parse("the broker", flag, 1, &port, &err);
@@ -211,7 +262,24 @@ static void read_tls(struct mqtt_config *mqtt, struct section *section)
 	pem_check(section, "key_file", mqtt->key_file, "PRIVATE KEY");
 }
 
-static void read_login(struct mqtt_config *mqtt, struct section *section)
+static void read_login_flag(struct mqtt_config *mqtt, struct section *section, const char *flag)
+{
+	const char *password = getenv(PASSWORD_VARIABLE);
+
+	free(mqtt->username);
+	mqtt->username = xmemdup0(flag, user_end(flag) - flag);
+	if (!*mqtt->username || strchr(mqtt->username, ':'))
+		problem_add(section->problems, (struct place){ .file = "--mqtt" },
+			    "give USER@HOST, and no password, which other users could see there; "
+			    "put that in the variable " PASSWORD_VARIABLE
+			    ", or let --demo ask for it");
+	if (password && *password) {
+		free(mqtt->password);
+		mqtt->password = xstrdup(password);
+	}
+}
+
+static void read_login(struct mqtt_config *mqtt, struct section *section, const char *flag)
 {
 	static const struct secret_keys password = { mqtt_keys, "password", "password_file",
 						     "mqtt-password", false };
@@ -219,7 +287,9 @@ static void read_login(struct mqtt_config *mqtt, struct section *section)
 
 	mqtt->username = section_string(section, "username");
 	mqtt->password = secret_read(section, &password, &has_password);
-	if (mqtt->password && !section_find(section, "username"))
+	if (user_end(flag))
+		read_login_flag(mqtt, section, flag);
+	else if (mqtt->password && !section_find(section, "username"))
 		problem_add(section->problems, section->place,
 			    "[mqtt] has a password, and so needs a username");
 }
@@ -234,7 +304,7 @@ void mqtt_config_read(struct mqtt_config *mqtt, struct section *section, const c
 		section_forbid(section, "birth_topic", "with discovery = no");
 
 	if (broker || section_find(section, "host"))
-		read_login(mqtt, section);
+		read_login(mqtt, section, broker);
 	else if (section->entry_count)
 		log_warning("%s:%u: MQTT is off without a host, so its other keys have no effect",
 			    section->place.file, section->place.line);

@@ -19,6 +19,8 @@ struct node {
 	size_t panel_count;
 	struct clock_step clock_step;
 	json_object *broker;
+	json_object *needs_restart;
+	bool reload_failed;
 };
 
 static void on_clock_step(void *context)
@@ -130,6 +132,7 @@ void node_free(struct node *node)
 		links_free(node->host.links);
 	reader_free(node->host.reader);
 	json_object_put(node->broker);
+	json_object_put(node->needs_restart);
 	free(node->host.storage_warning);
 	free(node->panels);
 	free(node->name);
@@ -196,6 +199,11 @@ void node_feed(struct node *node, const struct topic_message *message)
 		panel_feed(node->panels[i], message);
 }
 
+void node_note_unsaved(struct node *node)
+{
+	TELL_OBSERVERS(&node->host, unsaved);
+}
+
 static void warnings_changed(struct node *node)
 {
 	for (size_t i = 0; i < node->panel_count; i++)
@@ -232,9 +240,38 @@ void node_set_broker(struct node *node, const struct mqtt_config *config, const 
 	warnings_changed(node);
 }
 
+void node_warn_of_broker(struct node *node, const char *warning, bool fatal)
+{
+	const char *member = fatal ? "reason" : "warning";
+	json_object *before = json_object_object_get(node->broker, member);
+
+	if (fatal != node_broker_connected(node) &&
+	    same_string(json_object_get_string(before), warning))
+		return;
+	json_object_object_del(node->broker, "reason");
+	json_object_object_del(node->broker, "warning");
+	json_add_bool(node->broker, "connected", !fatal);
+	if (warning)
+		json_add_string(node->broker, member, warning);
+	TELL_OBSERVERS(&node->host, status);
+}
+
 bool node_broker_connected(const struct node *node)
 {
-	return node->host.broker_connected;
+	return json_object_get_boolean(json_object_object_get(node->broker, "connected"));
+}
+
+void node_set_needs_restart(struct node *node, json_object *settings)
+{
+	json_object_put(node->needs_restart);
+	node->needs_restart = settings;
+	TELL_OBSERVERS(&node->host, status);
+}
+
+void node_set_reload_failed(struct node *node, bool failed)
+{
+	node->reload_failed = failed;
+	TELL_OBSERVERS(&node->host, status);
 }
 
 json_object *node_status(const struct node *node)
@@ -247,6 +284,10 @@ json_object *node_status(const struct node *node)
 	for (size_t i = 0; i < node->panel_count; i++)
 		json_append_string(names, panel_config(node->panels[i])->name);
 	json_add(status, "mqtt", json_object_get(node->broker));
+	if (node->needs_restart && json_object_array_length(node->needs_restart))
+		json_add(status, "needs_restart", json_object_get(node->needs_restart));
+	if (node->reload_failed)
+		json_add_bool(status, "reload_failed", true);
 	return status;
 }
 

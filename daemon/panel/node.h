@@ -32,11 +32,20 @@ struct panel *node_find_panel(const struct node *node, const char *name, struct 
 /* A message on a topic that a page or an icon may follow. */
 void node_feed(struct node *node, const struct topic_message *message);
 
+/* Something that the saved state holds, outside the panels, has changed. */
+void node_note_unsaved(struct node *node);
+
 /* Tells how the broker is, for node_status(). fault is NULL while connected. */
 void node_set_broker(struct node *node, const struct mqtt_config *config, const char *fault);
+/* What a broker that we are logged in to refuses or drops, or NULL. If fatal, nothing works. */
+void node_warn_of_broker(struct node *node, const char *warning, bool fatal);
+/* Whether we are logged in, and it works. */
 bool node_broker_connected(const struct node *node);
 /* Shows in every panel's warnings. NULL clears it. */
 void node_set_storage_warning(struct node *node, const char *warning);
+/* Takes an array that names the settings which a reload could not apply. */
+void node_set_needs_restart(struct node *node, json_object *settings);
+void node_set_reload_failed(struct node *node, bool failed);
 json_object *node_status(const struct node *node);
 
 /* False if a refresh thread has been stuck for longer than limit. */
