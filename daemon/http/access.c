@@ -107,6 +107,14 @@ static bool origin_is_ours(const struct http_config *config, const char *header,
 		(is_loopback(origin.name) && is_loopback(host->name)));
 }
 
+bool access_allows_origin(const struct http_config *config, const char *origin)
+{
+	for (size_t i = 0; i < config->allowed_origin_count; i++)
+		if (strcmp(config->allowed_origins[i], origin) == 0)
+			return true;
+	return false;
+}
+
 int access_check(const struct http_config *config, const struct credentials *credentials,
 		 bool is_public, struct error *err)
 {
@@ -123,9 +131,11 @@ int access_check(const struct http_config *config, const struct credentials *cre
 			    "Host \"%.64s\" is not this machine; add it to allowed_hosts, or set a "
 			    "token",
 			    credentials->host);
-	if (credentials->origin && !origin_is_ours(config, credentials->origin, &host))
+	if (credentials->origin && !origin_is_ours(config, credentials->origin, &host) &&
+	    !access_allows_origin(config, credentials->origin))
 		return fail(err, ERROR_FORBIDDEN, "Origin",
-			    "requests from the web site \"%.64s\" are refused",
+			    "requests from the web site \"%.64s\" are refused; if it is yours, add "
+			    "it to allowed_origins",
 			    credentials->origin);
 	return 0;
 }

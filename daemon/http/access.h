@@ -10,6 +10,9 @@ struct credentials {
 	const char *origin;
 };
 
+/* Whether allowed_origins has this value of an Origin header. */
+bool access_allows_origin(const struct http_config *config, const char *origin);
+
 /* is_public: the resource holds nothing of the user's, so it needs no token. */
 int access_check(const struct http_config *config, const struct credentials *credentials,
 		 bool is_public, struct error *err);

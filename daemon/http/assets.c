@@ -8,11 +8,6 @@
 
 extern const struct embedded_file web_files[], openapi_files[];
 
-static const char content_security_policy[] =
-	"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
-	"connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
-	"require-trusted-types-for 'script'";
-
 static const char *content_type(const char *name)
 {
 	static const char *const types[][2] = {
@@ -53,10 +48,7 @@ bool assets_have(const char *path)
 
 struct reply assets_reply(const char *path)
 {
-	struct reply reply = reply_file(find(path));
-
-	MHD_add_response_header(reply.response, "Content-Security-Policy", content_security_policy);
-	return reply;
+	return reply_file(find(path));
 }
 
 struct reply assets_openapi(void)

@@ -272,6 +272,7 @@ struct reply events_open(struct events *events, struct MHD_Connection *connectio
 {
 	int send_buffer = BACKLOG_MAX;
 	struct stream *stream;
+	struct reply reply;
 	struct error err;
 
 	if (events->count == STREAMS_MAX) {
@@ -296,9 +297,12 @@ struct reply events_open(struct events *events, struct MHD_Connection *connectio
 	watch_start(&stream->hangup, events->loop, stream->fd, EPOLLRDHUP, end_stream, stream);
 	timer_advance(&events->heartbeat, monotonic_ns() + HEARTBEAT);
 
-	return reply_with(MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE,
-							    read_stream, stream, free_stream),
-			  "text/event-stream");
+	reply = reply_with(MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE,
+							     read_stream, stream, free_stream),
+			   "text/event-stream");
+	/* nginx would otherwise hold the events back until its buffer is full. */
+	MHD_add_response_header(reply.response, "X-Accel-Buffering", "no");
+	return reply;
 }
 
 unsigned events_stream_count(const struct events *events)

@@ -10,25 +10,34 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "http/access.h"
+#include "http/assets.h"
 #include "http/clients.h"
 #include "http/listener.h"
+#include "http/origins.h"
 #include "http/routes.h"
+#include "http/target.h"
 #include "panel/command.h"
 
 /* A chunked body can be refused only at its end. Past this much, hang up instead. */
 #define DISCARD_MAX (1 << 20)
 
+/* libmicrohttpd takes a certificate only as it starts, so a new one needs a new server. */
+struct server {
+	struct MHD_Daemon *daemon;
+	struct watch watch;
+	char *certificate, *key; /* as PEM; NULL without TLS */
+};
+
 struct http {
+	struct loop *loop;
 	struct node *node;
 	const struct http_config *config;
-	struct MHD_Daemon *daemon;
+	struct server *server;
 	struct listener *listener;
 	struct events *events;
 	struct clients clients;
 	struct http_stats stats;
-	struct watch watch;
 	struct timer pump;
-	char *certificate, *key;
 	char *url;
 };
 
@@ -43,8 +52,8 @@ static void pump(void *context)
 	struct http *http = context;
 	MHD_UNSIGNED_LONG_LONG ms;
 
-	MHD_run(http->daemon);
-	if (MHD_get_timeout(http->daemon, &ms) == MHD_YES)
+	MHD_run(http->server->daemon);
+	if (MHD_get_timeout(http->server->daemon, &ms) == MHD_YES)
 		timer_set(&http->pump, monotonic_ns() + (int64_t)MIN(ms, 60000) * NS_PER_MS);
 	else
 		timer_stop(&http->pump);
@@ -62,24 +71,29 @@ static const char *header(struct MHD_Connection *mhd, const char *name)
 
 static enum MHD_Result send_reply(struct http *http, struct MHD_Connection *mhd, struct reply reply)
 {
-	enum MHD_Result result = MHD_queue_response(mhd, reply.status, reply.response);
+	enum MHD_Result result;
 
+	origins_share(http->config, mhd, reply);
+	result = MHD_queue_response(mhd, reply.status, reply.response);
 	http->stats.responses[reply.status / 100]++;
 	MHD_destroy_response(reply.response);
 	return result;
 }
 
-static int check_headers(const struct http *http, struct MHD_Connection *mhd, const char *path,
-			 struct error *err)
+static int check_headers(const struct http *http, struct MHD_Connection *mhd, const char *method,
+			 const struct target *target, struct error *err)
 {
 	const char *length = header(mhd, MHD_HTTP_HEADER_CONTENT_LENGTH);
 	struct credentials credentials = {
 		.authorization = header(mhd, MHD_HTTP_HEADER_AUTHORIZATION),
-		.host = header(mhd, MHD_HTTP_HEADER_HOST),
+		.host = target->is_absolute ? target->authority : header(mhd, MHD_HTTP_HEADER_HOST),
 		.origin = header(mhd, MHD_HTTP_HEADER_ORIGIN),
 	};
+	/* A browser sends no token with a preflight request. */
+	bool is_public =
+		route_is_public(target->path) || origins_is_preflight(http->config, mhd, method);
 
-	if (access_check(http->config, &credentials, route_is_public(path), err) < 0)
+	if (access_check(http->config, &credentials, is_public, err) < 0)
 		return -1;
 	return length && strtoull(length, NULL, 10) > BODY_MAX ? command_too_large(err) : 0;
 }
@@ -117,29 +131,39 @@ static enum MHD_Result answer(struct http *http, struct MHD_Connection *mhd,
 		command_too_large(&err);
 		return send_reply(http, mhd, reply_error(&err));
 	}
+	if (origins_is_preflight(http->config, mhd, method))
+		return send_reply(http, mhd, origins_preflight());
 	reply = route(&request);
+	if (assets_have(path))
+		origins_guard_page(http->config, reply);
 	histogram_add(&http->stats.request_time, monotonic_ns() - start);
-	if (events_stream_count(http->events) > streams)
+	if (events_stream_count(http->events) > streams) {
 		clients_remove(&http->clients, &connection->client);
+		/* In chunks, the library would send the last, empty one even after HEAD. */
+		if (strcmp(method, "HEAD") == 0)
+			MHD_set_response_options(reply.response, MHD_RF_HTTP_VERSION_1_0_ONLY,
+						 MHD_RO_END);
+	}
 	return send_reply(http, mhd, reply);
 }
 
 /* Called once for the headers, once for each piece of the body, and once at the end. */
-static enum MHD_Result on_request(void *context, struct MHD_Connection *mhd, const char *path,
+static enum MHD_Result on_request(void *context, struct MHD_Connection *mhd, const char *url,
 				  const char *method, UNUSED const char *version, const char *data,
 				  size_t *size, void **state)
 {
+	struct target target = target_parse(url);
 	struct connection *connection = *state;
 	struct http *http = context;
 	struct error err;
 
 	if (connection)
 		return *size ? collect_body(connection, data, size)
-			     : answer(http, mhd, connection, method, path);
+			     : answer(http, mhd, connection, method, target.path);
 
 	*state = connection = connection_of(mhd);
 	clients_renew(&http->clients, &connection->client);
-	if (check_headers(http, mhd, path, &err) < 0)
+	if (check_headers(http, mhd, method, &target, &err) < 0)
 		return send_reply(http, mhd, reply_error(&err));
 	return MHD_YES;
 }
@@ -175,10 +199,9 @@ static void on_connection(void *context, struct MHD_Connection *mhd, void **stat
 	}
 }
 
-/* No name needs escaping, and decoding would let %00 cut a path short. */
-static size_t keep_escapes(UNUSED void *context, UNUSED struct MHD_Connection *mhd, char *text)
+static size_t unescape(UNUSED void *context, UNUSED struct MHD_Connection *mhd, char *text)
 {
-	return strlen(text);
+	return target_unescape(text);
 }
 
 /* Any client can provoke these, so they are not warnings. */
@@ -194,7 +217,7 @@ static void on_accepted(void *context, int fd, const struct sockaddr *peer, sock
 {
 	struct http *http = context;
 
-	MHD_add_connection(http->daemon, fd, peer, size);
+	MHD_add_connection(http->server->daemon, fd, peer, size);
 	pump(http);
 }
 
@@ -215,53 +238,155 @@ static char *read_pem(const char *key, const char *path, struct error *err)
 	return pem;
 }
 
-static int start_library(struct http *http, struct loop *loop, struct error *err)
+static void server_free(struct server *server)
 {
-	const struct http_config *config = http->config;
+	if (!server)
+		return;
+	watch_stop(&server->watch);
+	if (server->daemon)
+		MHD_stop_daemon(server->daemon);
+	free(server->certificate);
+	free(server->key);
+	free(server);
+}
+
+/* One that has read its certificate, and is not running yet. */
+static struct server *server_new(const struct http_config *config, struct error *err)
+{
+	struct server *server = xcalloc(1, sizeof(*server));
+
+	if (!config->tls_cert ||
+	    ((server->certificate = read_pem("tls_cert", config->tls_cert, err)) &&
+	     (server->key = read_pem("tls_key", config->tls_key, err))))
+		return server;
+	server_free(server);
+	return NULL;
+}
+
+static int server_start(struct server *server, struct http *http, const struct http_config *config,
+			struct error *err)
+{
 	unsigned flags = MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME |
 			 MHD_USE_ERROR_LOG;
 	struct MHD_OptionItem tls[3] = { { .option = MHD_OPTION_END } };
 
-	if (config->tls_cert) {
-		if (!(http->certificate = read_pem("tls_cert", config->tls_cert, err)) ||
-		    !(http->key = read_pem("tls_key", config->tls_key, err)))
-			return -1;
+	if (server->certificate) {
 		flags |= MHD_USE_TLS;
-		tls[0] = (struct MHD_OptionItem){ MHD_OPTION_HTTPS_MEM_CERT, 0, http->certificate };
-		tls[1] = (struct MHD_OptionItem){ MHD_OPTION_HTTPS_MEM_KEY, 0, http->key };
+		tls[0] = (struct MHD_OptionItem){ MHD_OPTION_HTTPS_MEM_CERT, 0,
+						  server->certificate };
+		tls[1] = (struct MHD_OptionItem){ MHD_OPTION_HTTPS_MEM_KEY, 0, server->key };
 	}
 
 	/* clang-format off */
-	http->daemon = MHD_start_daemon(flags, 0, NULL, NULL, on_request, http,
+	server->daemon = MHD_start_daemon(flags, 0, NULL, NULL, on_request, http,
 		MHD_OPTION_EXTERNAL_LOGGER, on_library_message, NULL,
 		MHD_OPTION_NOTIFY_CONNECTION, on_connection, http,
 		MHD_OPTION_NOTIFY_COMPLETED, on_completed, http,
-		MHD_OPTION_UNESCAPE_CALLBACK, keep_escapes, NULL,
+		MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL,
 		MHD_OPTION_CONNECTION_LIMIT, 2U * CLIENTS_MAX,
 		MHD_OPTION_ARRAY, tls,
 		MHD_OPTION_END);
 	/* clang-format on */
-	if (!http->daemon && config->tls_cert)
+	if (!server->daemon && server->certificate)
 		return fail(err, ERROR_INVALID_VALUE, NULL,
 			    "cannot start HTTPS: %s and %s must be a PEM certificate and its key",
 			    config->tls_cert, config->tls_key);
-	if (!http->daemon ||
-	    watch_start(&http->watch, loop,
-			MHD_get_daemon_info(http->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd,
+	if (!server->daemon ||
+	    watch_start(&server->watch, http->loop,
+			MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd,
 			EPOLLIN, pump, http) < 0)
 		return fail(err, ERROR_SYSTEM, NULL, "cannot start the HTTP server: %m");
 	return 0;
 }
 
+/* Ends every connection of the present server. The new one may be NULL. */
+static void replace_server(struct http *http, struct server *server)
+{
+	if (http->server) {
+		events_end(http->events);
+		MHD_run(http->server->daemon);
+	}
+	server_free(http->server);
+	http->server = server;
+	timer_stop(&http->pump);
+	free(http->url);
+	http->url = server ? xasprintf("%s://%s", server->certificate ? "https" : "http",
+				       listener_address(http->listener))
+			   : NULL;
+}
+
+/* The loader has checked the listen key, but it knows nothing of systemd's sockets. */
+static int check_exposure(const struct http *http, const struct http_config *config,
+			  struct error *err)
+{
+	if (listener_is_local(http->listener) || config->token || config->allow_anonymous)
+		return 0;
+	return fail(err, ERROR_FORBIDDEN, NULL,
+		    "%s is open to the network: set a token in [http], or allow_anonymous = yes",
+		    listener_address(http->listener));
+}
+
+static bool must_move(const struct http *http, const struct http_config *config)
+{
+	const struct http_config *old = http->config;
+
+	if (!old || (old->address_size == config->address_size &&
+		     memcmp(&old->address, &config->address, old->address_size) == 0))
+		return false;
+	if (listener_is_passed(http->listener))
+		log_warning("[http] listen has no effect while systemd holds the socket; change "
+			    "ListenStream= with \"systemctl edit paneld.socket\"");
+	return !listener_is_passed(http->listener);
+}
+
+/*
+ * A move gets a new server too. A client that came in through the old address must not stay
+ * connected under the rules of the new one.
+ */
+static int renew_server(struct http *http, const struct http_config *config, bool moves,
+			struct error *err)
+{
+	struct server *server = server_new(config, err), *old = http->server;
+	struct listener *listener = http->listener;
+
+	if (!server)
+		return -1;
+	if (old && !moves && same_string(old->certificate, server->certificate) &&
+	    same_string(old->key, server->key)) {
+		server_free(server);
+		return 0;
+	}
+	if (server_start(server, http, config, err) < 0 ||
+	    (moves && !(listener = listener_move(listener, config, err)))) {
+		server_free(server);
+		return -1;
+	}
+	http->listener = listener;
+	replace_server(http, server);
+	if (old)
+		log_info("http: now listening on %s%s", http->url,
+			 server->certificate ? " with the certificate just read" : "");
+	return 0;
+}
+
+static bool same_origins(const struct http_config *a, const struct http_config *b)
+{
+	for (size_t i = 0; i < a->allowed_origin_count; i++)
+		if (!access_allows_origin(b, a->allowed_origins[i]))
+			return false;
+	return a->allowed_origin_count == b->allowed_origin_count;
+}
+
 int http_reconfigure(struct http *http, const struct http_config *config, struct error *err)
 {
-	/* The loader knows only the listen key: not systemd's sockets, nor what is still bound. */
-	if (!listener_is_local(http->listener) && !config->token && !config->allow_anonymous)
-		return fail(err, ERROR_FORBIDDEN, NULL,
-			    "%s is open to the network: set a token in [http], or allow_anonymous "
-			    "= yes",
-			    listener_address(http->listener));
-	if (http->config && !same_string(http->config->token, config->token))
+	const struct http_config *old = http->config;
+	bool moves = must_move(http, config);
+
+	if ((!moves && check_exposure(http, config, err) < 0) ||
+	    renew_server(http, config, moves, err) < 0)
+		return -1;
+	/* The reader of a stream has to get in again under the new rules. */
+	if (old && (!same_string(old->token, config->token) || !same_origins(old, config)))
 		events_end(http->events);
 	http->config = config;
 	return 0;
@@ -273,19 +398,16 @@ struct http *http_start(struct loop *loop, struct node *node, const struct http_
 	static const struct listener_ops ops = { on_accepted, on_starved };
 	struct http *http = xcalloc(1, sizeof(*http));
 
+	http->loop = loop;
 	http->node = node;
 	timer_init(&http->pump, loop, pump, http);
 	clients_init(&http->clients, loop);
 	http->events = events_new(loop, node, &http->pump);
 	http->listener = listener_open(loop, config, &ops, http, err);
-	if (!http->listener || http_reconfigure(http, config, err) < 0 ||
-	    start_library(http, loop, err) < 0) {
-		http_stop(http);
-		return NULL;
-	}
-	http->url = xasprintf("%s://%s", config->tls_cert ? "https" : "http",
-			      listener_address(http->listener));
-	return http;
+	if (http->listener && http_reconfigure(http, config, err) == 0)
+		return http;
+	http_stop(http);
+	return NULL;
 }
 
 void http_stop(struct http *http)
@@ -293,17 +415,8 @@ void http_stop(struct http *http)
 	if (!http)
 		return;
 	listener_close(http->listener);
-	watch_stop(&http->watch);
-	if (http->daemon) {
-		events_end(http->events);
-		MHD_run(http->daemon);
-		MHD_stop_daemon(http->daemon);
-	}
-	timer_stop(&http->pump);
+	replace_server(http, NULL);
 	events_free(http->events);
-	free(http->certificate);
-	free(http->key);
-	free(http->url);
 	free(http);
 }
 

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <netdb.h>
+#include <netinet/in.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -26,6 +27,7 @@ struct listener {
 	struct loop *loop;
 	const struct listener_ops *ops;
 	void *context;
+	bool is_passed;
 	bool is_local;
 	char address[80];
 	struct log_latch fault;
@@ -102,6 +104,22 @@ static int add_endpoint(struct listener *listener, int fd, struct error *err)
 	return 0;
 }
 
+static const char *cure_for(int error)
+{
+	switch (error) {
+	case EADDRINUSE:
+		return "; stop the other paneld, or choose a port with --listen or listen in "
+		       "[http]";
+	case EADDRNOTAVAIL:
+		return "; use an address of this machine, or 0.0.0.0 for all of them";
+	case EACCES:
+		return "; a port below 1024 needs root, so choose a higher one or use "
+		       "paneld.socket";
+	default:
+		return "";
+	}
+}
+
 static int open_own_socket(struct listener *listener, const struct http_config *config,
 			   struct error *err)
 {
@@ -113,23 +131,26 @@ static int open_own_socket(struct listener *listener, const struct http_config *
 		return add_endpoint(listener, fd, err);
 
 	error_set(err, ERROR_SYSTEM, NULL, "cannot listen on %s: %m%s", config->listen,
-		  errno == EADDRINUSE ? "; stop the other paneld, or choose a port with --listen"
-				      : "");
+		  cure_for(errno));
 	if (fd >= 0)
 		close(fd);
 	return -1;
 }
 
-struct listener *listener_open(struct loop *loop, const struct http_config *config,
-			       const struct listener_ops *ops, void *context, struct error *err)
+/* passed is the number of sockets from systemd. */
+static struct listener *listener_new(struct loop *loop, int passed,
+				     const struct http_config *config,
+				     const struct listener_ops *ops, void *context,
+				     struct error *err)
 {
-	int passed = systemd_socket_count(), result = 0;
+	int result = 0;
 	struct listener *listener =
 		xcalloc(1, sizeof(*listener) + MAX(passed, 1) * sizeof(struct endpoint));
 
 	listener->loop = loop;
 	listener->ops = ops;
 	listener->context = context;
+	listener->is_passed = passed > 0;
 	listener->is_local = true;
 	if (!passed)
 		result = open_own_socket(listener, config, err);
@@ -141,6 +162,45 @@ struct listener *listener_open(struct loop *loop, const struct http_config *conf
 	return NULL;
 }
 
+struct listener *listener_open(struct loop *loop, const struct http_config *config,
+			       const struct listener_ops *ops, void *context, struct error *err)
+{
+	return listener_new(loop, systemd_socket_count(), config, ops, context, err);
+}
+
+/* The port is at the same place in an IPv4 and an IPv6 address. */
+static bool has_port_of(int fd, const struct sockaddr_storage *address)
+{
+	struct sockaddr_storage bound = { 0 };
+
+	getsockname(fd, (struct sockaddr *)&bound, &(socklen_t){ sizeof(bound) });
+	return ((struct sockaddr_in *)&bound)->sin_port ==
+	       ((const struct sockaddr_in *)address)->sin_port;
+}
+
+struct listener *listener_move(struct listener *listener, const struct http_config *config,
+			       struct error *err)
+{
+	int fd = listener->endpoints[0].fd;
+	bool same_port = has_port_of(fd, &config->address);
+	struct listener *moved;
+
+	/*
+	 * 0.0.0.0 cannot have a port on which 127.0.0.1 listens. A socket that is shut down is no
+	 * longer in the way, but it keeps its address and can listen again.
+	 */
+	if (same_port)
+		shutdown(fd, SHUT_RD);
+	moved = listener_new(listener->loop, 0, config, listener->ops, listener->context, err);
+	if (moved) {
+		listener_close(listener);
+	} else if (same_port && listen(fd, SOMAXCONN) < 0) {
+		log_error("http: cannot listen on %s again: %m; restart paneld", listener->address);
+		watch_stop(&listener->endpoints[0].watch);
+	}
+	return moved;
+}
+
 void listener_close(struct listener *listener)
 {
 	for (int i = 0; listener && i < listener->count; i++) {
@@ -149,6 +209,11 @@ void listener_close(struct listener *listener)
 		close(listener->endpoints[i].fd);
 	}
 	free(listener);
+}
+
+bool listener_is_passed(const struct listener *listener)
+{
+	return listener->is_passed;
 }
 
 bool listener_is_local(const struct listener *listener)

@@ -19,9 +19,17 @@ struct listener_ops {
 
 struct listener *listener_open(struct loop *loop, const struct http_config *config,
 			       const struct listener_ops *ops, void *context, struct error *err);
+/*
+ * Opens our own socket at the new address, and then closes the listener. On failure it returns
+ * NULL, and the listener goes on as before.
+ */
+struct listener *listener_move(struct listener *listener, const struct http_config *config,
+			       struct error *err);
 /* Accepts NULL. */
 void listener_close(struct listener *listener);
 
+/* Whether the sockets are systemd's, so that the listen key has no effect. */
+bool listener_is_passed(const struct listener *listener);
 /* Whether only this machine can connect. */
 bool listener_is_local(const struct listener *listener);
 /* HOST:PORT of the first socket that is open to the network, or else of the first. */

@@ -7,8 +7,10 @@ daemon_sources += \
 	daemon/http/http.c daemon/http/http.h \
 	daemon/http/listener.c daemon/http/listener.h \
 	daemon/http/metrics.c daemon/http/metrics.h \
+	daemon/http/origins.c daemon/http/origins.h \
 	daemon/http/reply.c daemon/http/reply.h \
-	daemon/http/routes.c daemon/http/routes.h
+	daemon/http/routes.c daemon/http/routes.h \
+	daemon/http/target.c daemon/http/target.h
 
 unit_sources += tests/unit/access.c
 generated_sources += daemon/http/openapi-files.c daemon/http/web-files.c
