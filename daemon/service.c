@@ -9,6 +9,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "base/alloc.h"
 #include "base/log.h"
 #include "http/http.h"
 #include "mqtt/mqtt.h"
@@ -56,23 +57,28 @@ static int connect_broker(struct service *service, struct error *err)
 	node_set_broker(service->node, NULL, NULL);
 	if (!config->host)
 		return 0;
-	service->mqtt = mqtt_start(service->loop, service->node, config, err);
+	service->mqtt = mqtt_start(service->loop, service->node, config,
+				   archive_retained(service->archive), err);
 	return service->mqtt ? 0 : -1;
 }
 
-static void warn_if_changed(const char *key, const char *running, const char *wanted)
+static void check_unchanged(json_object *changed, const char *key, const char *running,
+			    const char *wanted)
 {
-	if (!same_string(running, wanted))
-		log_warning("%s has changed, and needs a restart to take effect", key);
+	if (same_string(running, wanted))
+		return;
+	log_warning("%s has changed, and needs a restart to take effect", key);
+	json_append_string(changed, key);
 }
 
-static void warn_of_fixed_settings(const struct config *running, const struct config *wanted)
+/* The names of the settings that differ from those in force, and that a reload cannot apply. */
+static json_object *settings_for_restart(const struct config *running, const struct config *wanted)
 {
-	warn_if_changed("[daemon] name", running->name, wanted->name);
-	warn_if_changed("[daemon] state_dir", running->state_dir, wanted->state_dir);
-	warn_if_changed("[http] listen", running->http.listen, wanted->http.listen);
-	warn_if_changed("[http] tls_cert", running->http.tls_cert, wanted->http.tls_cert);
-	warn_if_changed("[http] tls_key", running->http.tls_key, wanted->http.tls_key);
+	json_object *changed = json_object_new_array();
+
+	check_unchanged(changed, "[daemon] name", running->name, wanted->name);
+	check_unchanged(changed, "[daemon] state_dir", running->state_dir, wanted->state_dir);
+	return changed;
 }
 
 static void replace_config(struct service *service, struct config *config)
@@ -94,7 +100,7 @@ static int reload(struct service *service)
 		config_free(config);
 		return -1;
 	}
-	warn_of_fixed_settings(service->first_config, config);
+	node_set_needs_restart(service->node, settings_for_restart(service->first_config, config));
 
 	if (service->mqtt && (!config->mqtt.host || !mqtt_matches(service->mqtt, &config->mqtt))) {
 		mqtt_stop(service->mqtt);
@@ -123,6 +129,7 @@ static void on_signal(void *context)
 
 	supervisor_reloading();
 	reloaded = reload(service) == 0;
+	node_set_reload_failed(service->node, !reloaded);
 	supervisor_ready(service->supervisor, reloaded);
 	if (reloaded)
 		log_info("configuration reloaded");
@@ -218,6 +225,21 @@ static void greet(const struct service *service)
 	fflush(stdout);
 }
 
+/* Without a terminal, or with an empty answer, the login has no password. */
+static void ask_for_password(struct mqtt_config *mqtt)
+{
+	const char *answer;
+	char *prompt;
+
+	if (!mqtt->username || mqtt->password || !isatty(STDIN_FILENO))
+		return;
+	prompt = xasprintf("Password for %s@%s: ", mqtt->username, mqtt->host);
+	answer = getpass(prompt);
+	if (answer && *answer)
+		mqtt->password = xstrdup(answer);
+	free(prompt);
+}
+
 int service_run(const struct service_options *options, struct config *config)
 {
 	struct service service = {
@@ -227,8 +249,11 @@ int service_run(const struct service_options *options, struct config *config)
 		.signal_fd = -1,
 	};
 	struct error err;
-	int result = start(&service, &err);
+	int result;
 
+	if (options->demo)
+		ask_for_password(&config->mqtt);
+	result = start(&service, &err);
 	if (result == 0) {
 		greet(&service);
 		supervisor_ready(service.supervisor, true);

@@ -193,15 +193,29 @@ void announcer_resume(struct announcer *announcer)
 		announcer_schedule(announcer, 0);
 }
 
-void announcer_follow_config(struct announcer *announcer)
-{
-	announcer_schedule(announcer, READ_BACK_TIME);
-}
-
 static void ask_for_document(struct announcer *announcer, struct record *record)
 {
 	record->awaited = true;
 	subscriptions_request(announcer->subscriptions, record->topic);
+}
+
+/* Subscribes to the document of a panel that has no record yet. False if it has one. */
+static bool take_up_panel(struct announcer *announcer, const char *panel)
+{
+	size_t before = announcer->record_count;
+	struct record *record = record_for(announcer, panel);
+
+	if (announcer->record_count == before)
+		return false;
+	ask_for_document(announcer, record);
+	return true;
+}
+
+void announcer_follow_config(struct announcer *announcer)
+{
+	for (size_t i = 0; i < node_panel_count(announcer->node); i++)
+		take_up_panel(announcer, panel_config(node_panel(announcer->node, i))->name);
+	announcer_schedule(announcer, READ_BACK_TIME);
 }
 
 void announcer_start(struct announcer *announcer)
@@ -224,16 +238,9 @@ void announcer_answer_birth(struct announcer *announcer)
 
 void announcer_found_panel(struct announcer *announcer, const char *panel)
 {
-	size_t before = announcer->record_count;
-	struct record *record;
-
-	if (announcer->disowned || before >= RECORDS_MAX)
-		return;
-	record = record_for(announcer, panel);
-	if (announcer->record_count == before)
-		return;
-	ask_for_document(announcer, record);
-	announcer_schedule(announcer, READ_BACK_TIME);
+	if (!announcer->disowned && announcer->record_count < RECORDS_MAX &&
+	    take_up_panel(announcer, panel))
+		announcer_schedule(announcer, READ_BACK_TIME);
 }
 
 void announcer_read_back(struct announcer *announcer, const struct message *message)

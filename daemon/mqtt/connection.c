@@ -23,6 +23,7 @@
 #define FLAPPING 2		     /* so many of those in a row are one fault */
 #define SLOW_DIAL (5 * NS_PER_S)
 #define FAREWELL_WAIT (200 * NS_PER_MS)
+#define INQUIRY_DELAY (250 * NS_PER_MS)
 #define BACKLOG_MAX (64 * 1024)
 #define SUBSCRIPTION_REFUSED 0x80
 
@@ -48,6 +49,8 @@ struct connection {
 	unsigned short_lives; /* connections in a row that ended before they were stable */
 	int unacknowledged;   /* the id of the farewell */
 	bool faulty;
+	char *vague_fault;    /* of the last attempt, until an inquiry has looked into it */
+	bool inquiry_in_vain; /* so make no other until the fault changes */
 	struct log_latch fault_latch;
 };
 
@@ -61,13 +64,18 @@ static void report_fault(struct connection *connection, const char *fault)
 	connection->listener->down(connection->context, fault);
 }
 
-static void retry_later(struct connection *connection, const char *fault)
+static void wait_to_dial(struct connection *connection, int64_t longest)
 {
 	/* The jitter keeps a fleet from returning to a restarted broker all at once. */
 	int64_t delay = connection->retry / 2 + random_below(connection->retry / 2);
 
-	timer_set(&connection->timer, monotonic_ns() + delay);
+	timer_set(&connection->timer, monotonic_ns() + MIN(delay, longest));
 	connection->retry = MIN(2 * connection->retry, RETRY_LONGEST);
+}
+
+static void retry_later(struct connection *connection, const char *fault)
+{
+	wait_to_dial(connection, RETRY_LONGEST);
 	report_fault(connection, fault);
 }
 
@@ -102,9 +110,12 @@ static void lose(struct connection *connection, int code)
 		connection->short_lives = 0;
 		log_latch_clear(&connection->fault_latch);
 	} else if (++connection->short_lives >= FLAPPING) {
-		fault = "the broker hangs up soon after each login; check its limit on packet "
-			"size, "
-			"and its access rules";
+		fault = connection->config->client_id
+				? "the broker hangs up soon after each login; check that no other "
+				  "client has this client_id, then its limit on packet size, and "
+				  "its access rules"
+				: "the broker hangs up soon after each login; check its limit on "
+				  "packet size, and its access rules";
 	}
 	retry_later(connection, fault);
 }
@@ -165,6 +176,13 @@ static void on_subscribed(UNUSED struct mosquitto *client, void *context, int id
 					 count > 0 && granted[0] < SUBSCRIPTION_REFUSED);
 }
 
+static void on_unsubscribed(UNUSED struct mosquitto *client, void *context, int id)
+{
+	struct connection *connection = context;
+
+	connection->listener->synced(connection->context, id);
+}
+
 static void keep_alive(struct connection *connection)
 {
 	int64_t period = connection->config->keepalive_s * NS_PER_S;
@@ -191,19 +209,41 @@ static void discard_on_close(struct mosquitto *client, bool discard)
 	setsockopt(mosquitto_socket(client), SOL_SOCKET, SO_LINGER, &linger, sizeof(linger));
 }
 
-static void on_dialled(void *context, struct mosquitto *client, const char *fault)
+/* A vague fault is reported only after the next dial, an inquiry, has looked for its cause. */
+static void on_dial_failed(struct connection *connection, const struct dial_result *result)
+{
+	char *vague_fault = connection->vague_fault;
+
+	connection->short_lives = 0;
+	connection->vague_fault = NULL;
+	if (vague_fault) {
+		connection->inquiry_in_vain = !result->fault;
+		retry_later(connection, result->fault ? result->fault : vague_fault);
+	} else if (result->vague && !connection->inquiry_in_vain) {
+		connection->vague_fault = xstrdup(result->fault);
+		wait_to_dial(connection, INQUIRY_DELAY);
+	} else {
+		connection->inquiry_in_vain &= result->vague;
+		retry_later(connection, result->fault);
+	}
+	free(vague_fault);
+}
+
+static void on_dialled(void *context, const struct dial_result *result)
 {
 	struct connection *connection = context;
+	struct mosquitto *client = result->client;
 
 	connection->dial = NULL;
 	if (!client) {
-		connection->short_lives = 0;
-		retry_later(connection, fault);
+		on_dial_failed(connection, result);
 		return;
 	}
+	connection->inquiry_in_vain = false;
 	mosquitto_user_data_set(client, connection);
 	mosquitto_message_callback_set(client, on_message);
 	mosquitto_subscribe_callback_set(client, on_subscribed);
+	mosquitto_unsubscribe_callback_set(client, on_unsubscribed);
 	/* Old key presses must not arrive when a broken network heals. */
 	discard_on_close(client, true);
 
@@ -223,15 +263,29 @@ static void on_timer(void *context)
 	if (connection->client) {
 		keep_alive(connection);
 	} else if (!connection->dial) {
+		struct dial_request request = {
+			.config = connection->config,
+			.client_id = connection->client_id,
+			.will_topic = connection->status_topic,
+			.inquiry = connection->vague_fault != NULL,
+		};
+
 		timer_set(&connection->timer, monotonic_ns() + SLOW_DIAL);
-		connection->dial =
-			dial_start(connection->loop, connection->config, connection->client_id,
-				   connection->status_topic, on_dialled, connection);
+		connection->dial = dial_start(connection->loop, &request, on_dialled, connection);
 		if (!connection->dial)
 			retry_later(connection, strerror(errno));
 	} else if (!connection->faulty) {
 		report_fault(connection, "no answer yet from the name server or the broker");
 	}
+}
+
+/*
+ * With the same id, two daemons of one name would keep throwing each other off. MQTT obliges a
+ * broker to take ids of up to 23 characters, and this is no longer.
+ */
+static char *random_id(const char *node)
+{
+	return xasprintf("paneld-%.7s-%08x", node, (unsigned)random_below(UINT32_MAX));
 }
 
 struct connection *connection_open(struct loop *loop, const struct mqtt_config *config,
@@ -244,9 +298,7 @@ struct connection *connection_open(struct loop *loop, const struct mqtt_config *
 	connection->config = config;
 	connection->listener = listener;
 	connection->context = context;
-	/* With the same id, two daemons of one name would keep throwing each other off. */
-	connection->client_id =
-		xasprintf("paneld-%s-%08x", node, (unsigned)random_below(UINT32_MAX));
+	connection->client_id = config->client_id ? xstrdup(config->client_id) : random_id(node);
 	connection->root = xasprintf("%s/%s", config->prefix, node);
 	connection->status_topic = xasprintf("%s/status", connection->root);
 	connection->retry = RETRY_FIRST;
@@ -267,19 +319,20 @@ static void on_farewell_taken(UNUSED struct mosquitto *client, void *context, in
 static void say_farewell(struct connection *connection)
 {
 	struct mosquitto *client = connection->client;
-	int64_t deadline = monotonic_ns() + FAREWELL_WAIT, left;
-	int code;
+	int64_t deadline = monotonic_ns() + FAREWELL_WAIT;
 
 	discard_on_close(client, false);
 	mosquitto_message_callback_set(client, NULL);
+	mosquitto_subscribe_callback_set(client, NULL);
+	mosquitto_unsubscribe_callback_set(client, NULL);
 	mosquitto_publish_callback_set(client, on_farewell_taken);
-	code = mosquitto_publish(client, &connection->unacknowledged, connection->status_topic,
-				 strlen("offline"), "offline", 1, true);
-	while (code == MOSQ_ERR_SUCCESS && connection->unacknowledged &&
-	       (left = deadline - monotonic_ns()) > 0)
-		code = client_wait(client, (int)(left / NS_PER_MS) + 1);
-	if (!connection->unacknowledged)
-		mosquitto_disconnect(client);
+	if (mosquitto_publish(client, &connection->unacknowledged, connection->status_topic,
+			      strlen("offline"), "offline", 1, true) != MOSQ_ERR_SUCCESS)
+		return;
+	while (connection->unacknowledged)
+		if (!connection_wait(connection, deadline))
+			return;
+	mosquitto_disconnect(client);
 }
 
 void connection_close(struct connection *connection)
@@ -290,6 +343,7 @@ void connection_close(struct connection *connection)
 		say_farewell(connection);
 	hang_up(connection);
 	free(connection->client_id);
+	free(connection->vague_fault);
 	free(connection->root);
 	free(connection->status_topic);
 	free(connection);
@@ -298,6 +352,11 @@ void connection_close(struct connection *connection)
 const char *connection_client_id(const struct connection *connection)
 {
 	return connection->client_id;
+}
+
+const char *connection_status_topic(const struct connection *connection)
+{
+	return connection->status_topic;
 }
 
 bool connection_ready(const struct connection *connection)
@@ -317,6 +376,7 @@ void connection_publish(struct connection *connection, const char *topic, const 
 	if (mosquitto_want_write(connection->client))
 		connection->backlog += strlen(topic) + size;
 	update_watch(connection);
+	connection->listener->published(connection->context, topic, size);
 }
 
 void connection_publish_under_node(struct connection *connection, const char *payload, bool retain,
@@ -352,6 +412,30 @@ void connection_unsubscribe(struct connection *connection, const char *filter)
 		return;
 	mosquitto_unsubscribe(connection->client, NULL, filter);
 	update_watch(connection);
+}
+
+/* A broker must answer an UNSUBSCRIBE, even for a topic that we never subscribed to. */
+int connection_sync(struct connection *connection)
+{
+	int id = 0;
+
+	if (!connection->client)
+		return 0;
+	mosquitto_unsubscribe(connection->client, &id, connection->root);
+	update_watch(connection);
+	return id;
+}
+
+bool connection_wait(struct connection *connection, int64_t deadline)
+{
+	int64_t left = deadline - monotonic_ns();
+
+	if (!connection->client || left <= 0)
+		return false;
+	if (client_wait(connection->client, (int)(left / NS_PER_MS) + 1) == MOSQ_ERR_SUCCESS)
+		return true;
+	hang_up(connection);
+	return false;
 }
 
 bool message_is(const struct message *message, const char *payload)

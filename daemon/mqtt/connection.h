@@ -20,13 +20,17 @@ struct message {
 	bool replayed; /* the broker had retained it from before we subscribed */
 };
 
-/* Called from the loop, never from inside a connection function. */
+/* Called from the loop or from connection_wait(), except for published(). */
 struct connection_listener {
 	void (*up)(void *context);
 	/* Also for each attempt that fails. */
 	void (*down)(void *context, const char *fault);
 	void (*message)(void *context, const struct message *message);
 	void (*subscribed)(void *context, int id, bool granted);
+	/* The broker has answered the connection_sync() of this id. */
+	void (*synced)(void *context, int id);
+	/* Called from inside connection_publish(). */
+	void (*published)(void *context, const char *topic, size_t size);
 	/* connection_ready() is true again, after a backlog. */
 	void (*drained)(void *context);
 };
@@ -38,8 +42,9 @@ struct connection *connection_open(struct loop *loop, const struct mqtt_config *
 /* Publishes "offline" if it can. Waits 200 ms at most. */
 void connection_close(struct connection *connection);
 
-/* Differs between any two daemons, even of one name. */
+/* Differs between any two daemons that are connected, even of one name. */
 const char *connection_client_id(const struct connection *connection);
+const char *connection_status_topic(const struct connection *connection);
 /* Up, and the broker is taking what we send. To bound the backlog, ask before publishing. */
 bool connection_ready(const struct connection *connection);
 
@@ -56,5 +61,13 @@ void connection_publish_under_node(struct connection *connection, const char *pa
  */
 int connection_subscribe(struct connection *connection, const char *filter);
 void connection_unsubscribe(struct connection *connection, const char *filter);
+
+/*
+ * Has the listener's synced() called, with the id returned, once the broker has read all that we
+ * have sent so far. That needs no access right. Returns 0 while the connection is down.
+ */
+int connection_sync(struct connection *connection);
+/* Serves the connection without the loop, for one step. False if it is down, or out of time. */
+bool connection_wait(struct connection *connection, int64_t deadline);
 
 bool message_is(const struct message *message, const char *payload);

@@ -2,24 +2,24 @@
 #include "mqtt/dial.h"
 
 #include <errno.h>
-#include <mqtt_protocol.h>
+#include <netdb.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/job.h"
 #include "mqtt/client.h"
+#include "mqtt/refusal.h"
 #include "mqtt/settings.h"
 
 #define LOGIN_TIMEOUT_S 10
 #define CANCEL_POLL_MS 50
 #define CANCEL_WAIT (200 * NS_PER_MS)
-#define NO_ANSWER (-1)
 
 struct dial {
 	struct job *job;
@@ -31,17 +31,22 @@ struct dial {
 	char *client_id;
 	char *will_topic;
 	struct mosquitto *client;
-	int answer; /* the CONNACK's code */
-	char tls_reason[160];
+	bool inquiry;
+	struct refusal refusal;
+	bool cause_found; /* by the inquiry */
+	struct error cause;
 	bool failed;
 	struct error err;
 };
 
-static void on_connack(UNUSED struct mosquitto *client, void *context, int code)
+static void on_connack(UNUSED struct mosquitto *client, void *context, int code, UNUSED int flags,
+		       const mosquitto_property *properties)
 {
 	struct dial *dial = context;
 
-	dial->answer = code;
+	dial->refusal.answer = code;
+	dial->cause_found = dial->inquiry &&
+			    refusal_check_v5(code, properties, &dial->config, &dial->cause) < 0;
 }
 
 /* OpenSSL's reasons come no other way. The first is the cause, and the rest follow from it. */
@@ -49,12 +54,12 @@ static void on_log(UNUSED struct mosquitto *client, void *context, int level, co
 {
 	struct dial *dial = context;
 	const char *colon = strrchr(line, ':');
-	char *reason = dial->tls_reason;
+	char *reason = dial->refusal.tls_reason;
 
 	if (level != MOSQ_LOG_ERR || reason[0])
 		return;
 	line = colon ? colon + 1 + strspn(colon + 1, " ") : line;
-	snprintf(reason, sizeof(dial->tls_reason), "%s", line);
+	snprintf(reason, sizeof(dial->refusal.tls_reason), "%s", line);
 	if (reason[0] && reason[strlen(reason) - 1] == '.')
 		reason[strlen(reason) - 1] = '\0';
 }
@@ -73,37 +78,35 @@ static int check_readable(const char *key, const char *path, struct error *err)
 	return fail(err, ERROR_SYSTEM, key, "cannot read %s %s: %s", key, path, strerror(errno));
 }
 
-/* Which of these a broker's hanging up looks like depends on timing. */
-static bool was_cut_off(int code, int error)
-{
-	if (code == MOSQ_ERR_ERRNO)
-		return error == EPROTO || error == ECONNRESET || error == EPIPE;
-	return code == MOSQ_ERR_CONN_LOST || code == MOSQ_ERR_PROTOCOL;
-}
-
 static int explain(struct dial *dial, int code)
 {
-	bool cut_off = was_cut_off(code, errno);
-	const char *cause = client_strerror(code, errno);
-	struct error *err = &dial->err;
+	dial->refusal.code = code;
+	dial->refusal.error = errno;
+	refusal_explain(&dial->refusal, &dial->config, &dial->err);
+	return -1;
+}
 
-	if (dial->answer == CONNACK_REFUSED_BAD_USERNAME_PASSWORD ||
-	    dial->answer == CONNACK_REFUSED_NOT_AUTHORIZED)
-		return fail(err, ERROR_UNAUTHORIZED, NULL,
-			    "the broker refused the login; check username and password");
-	if (dial->answer > 0)
-		return fail(err, ERROR_SYSTEM, NULL, "%s", mosquitto_connack_string(dial->answer));
-	if (code == MOSQ_ERR_EAI)
-		return fail(err, ERROR_SYSTEM, NULL, "cannot resolve the host name: %s", cause);
-	if (dial->config.tls && (dial->tls_reason[0] || code == MOSQ_ERR_TLS))
-		return fail(err, ERROR_SYSTEM, NULL,
-			    "TLS failed: %s; check host, port, ca_file, cert_file and key_file",
-			    dial->tls_reason[0] ? dial->tls_reason : cause);
-	if (cut_off)
-		return fail(err, ERROR_SYSTEM, NULL,
-			    "the connection ended before the login; check port and tls%s",
-			    dial->config.tls ? ", and whether the broker wants a cert_file" : "");
-	return fail(err, ERROR_SYSTEM, NULL, "%s", cause);
+/* libmosquitto 2.1 replaces the errno of a failed connect() with EBADF, so find it again. */
+static int connect_error(const struct mqtt_config *config)
+{
+	struct addrinfo hints = { .ai_socktype = SOCK_STREAM }, *addresses;
+	int error = ECONNREFUSED;
+	char port[12];
+
+	snprintf(port, sizeof(port), "%u", config->port);
+	if (getaddrinfo(config->host, port, &hints, &addresses) != 0)
+		return error;
+	for (const struct addrinfo *address = addresses; address; address = address->ai_next) {
+		int fd = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+		if (fd < 0)
+			continue;
+		if (connect(fd, address->ai_addr, address->ai_addrlen) < 0)
+			error = errno;
+		close(fd);
+	}
+	freeaddrinfo(addresses);
+	return error;
 }
 
 static int configure(struct dial *dial)
@@ -112,7 +115,9 @@ static int configure(struct dial *dial)
 	struct mosquitto *client = dial->client;
 	int code;
 
-	mosquitto_connect_callback_set(client, on_connack);
+	if (dial->inquiry)
+		mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, MQTT_PROTOCOL_V5);
+	mosquitto_connect_v5_callback_set(client, on_connack);
 	mosquitto_log_callback_set(client, on_log);
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1);
 	code = mosquitto_will_set(client, dial->will_topic, strlen("offline"), "offline", 1, true);
@@ -131,7 +136,7 @@ static int await_answer(struct dial *dial)
 {
 	int64_t deadline = monotonic_ns() + LOGIN_TIMEOUT_S * NS_PER_S;
 
-	while (dial->answer != CONNACK_ACCEPTED) {
+	while (dial->refusal.answer != 0) {
 		int code = client_wait(dial->client, CANCEL_POLL_MS);
 
 		if (code != MOSQ_ERR_SUCCESS)
@@ -141,7 +146,7 @@ static int await_answer(struct dial *dial)
 				    "the broker did not answer the login within %d s",
 				    LOGIN_TIMEOUT_S);
 	}
-	mosquitto_connect_callback_set(dial->client, NULL);
+	mosquitto_connect_v5_callback_set(dial->client, NULL);
 	mosquitto_log_callback_set(dial->client, NULL);
 	return 0;
 }
@@ -165,6 +170,8 @@ static int log_in(struct dial *dial)
 	if (code == MOSQ_ERR_SUCCESS)
 		code = mosquitto_connect(dial->client, config->host, (int)config->port,
 					 (int)config->keepalive_s);
+	if (code == MOSQ_ERR_ERRNO && errno == EBADF)
+		errno = connect_error(config);
 	return code == MOSQ_ERR_SUCCESS ? await_answer(dial) : explain(dial, code);
 }
 
@@ -173,20 +180,28 @@ static void work(void *data)
 	struct dial *dial = data;
 
 	dial->failed = log_in(dial) < 0;
+	/* Without a clean end, the broker would publish the will. */
+	if (dial->inquiry && !dial->failed)
+		mosquitto_disconnect(dial->client);
 }
 
 static void deliver(void *context, void *data)
 {
 	struct dial *dial = data;
+	struct dial_result result = { 0 };
 
 	if (dial->cancelled)
 		return;
-	if (dial->failed) {
-		dial->done(context, NULL, dial->err.message);
-		return;
+	if (dial->inquiry) {
+		result.fault = dial->cause_found ? dial->cause.message : NULL;
+	} else if (dial->failed) {
+		result.fault = dial->err.message;
+		result.vague = refusal_is_vague(&dial->refusal, &dial->config);
+	} else {
+		result.client = dial->client;
+		dial->client = NULL;
 	}
-	dial->done(context, dial->client, NULL);
-	dial->client = NULL;
+	dial->done(context, &result);
 }
 
 static void release(void *data)
@@ -200,17 +215,18 @@ static void release(void *data)
 	free(dial);
 }
 
-struct dial *dial_start(struct loop *loop, const struct mqtt_config *config, const char *client_id,
-			const char *will_topic, dial_done *done, void *context)
+struct dial *dial_start(struct loop *loop, const struct dial_request *request, dial_done *done,
+			void *context)
 {
 	static const struct job_ops ops = { .work = work, .done = deliver, .release = release };
 	struct dial *dial = xcalloc(1, sizeof(*dial));
 
 	dial->done = done;
-	dial->client_id = xstrdup(client_id);
-	dial->will_topic = xstrdup(will_topic);
-	dial->answer = NO_ANSWER;
-	mqtt_config_copy(&dial->config, config);
+	dial->client_id = xstrdup(request->client_id);
+	dial->will_topic = xstrdup(request->will_topic);
+	dial->inquiry = request->inquiry;
+	dial->refusal.answer = NO_ANSWER;
+	mqtt_config_copy(&dial->config, request->config);
 
 	dial->job = job_start(loop, &ops, dial, context);
 	if (dial->job)

@@ -12,11 +12,24 @@
  */
 struct dial;
 
-/* Takes a client that is logged in and has no callbacks, or gets NULL and the fault. */
-typedef void dial_done(void *context, struct mosquitto *client, const char *fault);
+struct dial_request {
+	const struct mqtt_config *config;
+	const char *client_id;
+	const char *will_topic;
+	/* Logs in with MQTT 5, only to learn the cause of a vague fault. It yields no client. */
+	bool inquiry;
+};
 
-/* Copies its arguments. The dial frees itself after done(). NULL and errno on failure. */
-struct dial *dial_start(struct loop *loop, const struct mqtt_config *config, const char *client_id,
-			const char *will_topic, dial_done *done, void *context);
+struct dial_result {
+	struct mosquitto *client; /* logged in and without callbacks, or NULL; done() takes it */
+	const char *fault;	  /* NULL if it has logged in, or an inquiry has found nothing */
+	bool vague;
+};
+
+typedef void dial_done(void *context, const struct dial_result *result);
+
+/* Copies the request. The dial frees itself after done(). NULL and errno on failure. */
+struct dial *dial_start(struct loop *loop, const struct dial_request *request, dial_done *done,
+			void *context);
 /* done() will not be called. Waits 200 ms at most. Accepts NULL. */
 void dial_cancel(struct dial *dial);

@@ -9,16 +9,19 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "mqtt/announcer.h"
+#include "mqtt/commands.h"
 #include "mqtt/connection.h"
+#include "mqtt/receipts.h"
 #include "mqtt/settings.h"
 #include "mqtt/states.h"
 #include "mqtt/subscriptions.h"
 #include "mqtt/topic.h"
-#include "panel/command.h"
 #include "panel/view.h"
 
 #define SOURCE_PAYLOAD_MAX (64 * 1024)
 #define TWIN_ANSWER_TIME (2 * NS_PER_S)
+#define RESEND_FIRST (2 * NS_PER_S)
+#define RESEND_LONGEST (60 * NS_PER_S)
 
 struct mqtt {
 	struct node *node;
@@ -28,44 +31,13 @@ struct mqtt {
 	struct states *states;
 	struct announcer *announcer;
 	struct subscriptions *subscriptions;
-	bool first_connection;
+	struct commands *commands;
+	struct receipts *receipts;
 	struct log_latch twin_latch;
 	struct log_latch problem_latch;
+	struct timer resend_timer; /* runs while the broker drops something */
+	int64_t resend_delay;
 };
-
-/* Of the process, which a reload does not begin again. */
-static bool has_connected;
-
-static void report_error(struct mqtt *mqtt, const char *topic, const struct error *err)
-{
-	json_object *body;
-
-	log_debug("mqtt: %s: %s", topic, err->message);
-	if (!connection_ready(mqtt->connection))
-		return;
-	body = json_from_error(err);
-	json_add_string(json_object_object_get(body, "error"), "topic", topic);
-	connection_publish_under_node(mqtt->connection, json_text(body), false, "error");
-	json_object_put(body);
-}
-
-static void run_command(struct mqtt *mqtt, const struct route *route, const struct message *message)
-{
-	struct command command = {
-		.panel = route->panel,
-		.resource = route->resource,
-		.body = message->payload,
-		.size = message->size,
-		.replayed = message->replayed,
-	};
-	struct error err;
-
-	if (route->every_node && strcmp(route->panel, "all") != 0 &&
-	    !node_find_panel(mqtt->node, route->panel, &err))
-		return;
-	if (command_run(mqtt->node, &command, &err) < 0)
-		report_error(mqtt, message->topic, &err);
-}
 
 static void introduce(struct mqtt *mqtt)
 {
@@ -80,15 +52,16 @@ static void introduce(struct mqtt *mqtt)
 static void on_instance(struct mqtt *mqtt, const struct message *message)
 {
 	const char *id = connection_client_id(mqtt->connection);
-	int length = (int)MIN(strcspn(message->payload, " "), 64);
+	size_t length = strcspn(message->payload, " ");
 	char *answer;
 
-	if (message->replayed || length == 0 || strncmp(message->payload, id, strlen(id)) == 0)
+	if (message->replayed || length == 0 ||
+	    (length == strlen(id) && strncmp(message->payload, id, length) == 0))
 		return;
 	log_once(&mqtt->twin_latch,
 		 "mqtt: another daemon (client %.*s) has the same node name, \"%s\"; "
 		 "give each its own name in [daemon]",
-		 length, message->payload, node_name(mqtt->node));
+		 (int)MIN(length, 64), message->payload, node_name(mqtt->node));
 	announcer_leave_retained(mqtt->announcer);
 	if (message->payload[length] || !connection_ready(mqtt->connection))
 		return;
@@ -117,88 +90,128 @@ static void on_birth(struct mqtt *mqtt, const struct message *message)
 	states_publish_all(mqtt->states);
 }
 
-static void on_message(void *context, const struct message *message)
+static void feed(struct mqtt *mqtt, const struct message *message)
 {
-	struct mqtt *mqtt = context;
-	const char *topic = message->topic;
-	bool followed = subscriptions_follow(mqtt->subscriptions, topic);
+	struct topic_message fed = {
+		.topic = message->topic,
+		.payload = message->size > SOURCE_PAYLOAD_MAX ? NULL : message->payload,
+		.size = message->size,
+		.replayed = message->replayed,
+	};
+
+	node_feed(mqtt->node, &fed);
+}
+
+/* A message under this node or under "all" that is no command. err is for a ROUTE_MISTAKE. */
+static void on_own_topic(struct mqtt *mqtt, enum route_kind kind, const struct route *route,
+			 const struct message *message, struct error *err)
+{
 	/* A wildcard that happens to cover our own topics does not change what they mean. */
-	bool is_a_source = subscriptions_name(mqtt->subscriptions, topic);
-	bool repeat = subscriptions_repeat(mqtt->subscriptions, message);
-	/* After a reconnection, what was retained has been seen, and may since have been undone. */
-	bool news = !message->replayed || (mqtt->first_connection && !repeat);
-	struct route route;
-	struct error err;
+	bool is_a_source = subscriptions_name(mqtt->subscriptions, message->topic);
 
-	if (followed && !repeat)
-		node_feed(mqtt->node, &(struct topic_message){ topic,
-							       message->size > SOURCE_PAYLOAD_MAX
-								       ? NULL
-								       : message->payload,
-							       message->size, message->replayed });
-	if (strcmp(topic, mqtt->config.birth_topic) == 0) {
-		on_birth(mqtt, message);
-		return;
-	}
-
-	switch (topic_route(mqtt->config.prefix, node_name(mqtt->node), topic, &route, &err)) {
-	case ROUTE_COMMAND:
-		if (news)
-			run_command(mqtt, &route, message);
-		break;
+	switch (kind) {
 	case ROUTE_MISTAKE:
-		if (news && !is_a_source)
-			report_error(mqtt, topic, &err);
+		if (!is_a_source)
+			commands_refuse(mqtt->commands, message, err);
 		break;
 	case ROUTE_KEY:
 		/* Our events are JSON objects, so a word is a command that lacks its ending. */
-		if (news && message->size && message->payload[0] != '{') {
-			error_set(&err, ERROR_NOT_FOUND, NULL, "a command's topic ends in /set");
-			report_error(mqtt, topic, &err);
+		if (message->size && message->payload[0] != '{') {
+			error_set(err, ERROR_NOT_FOUND, NULL, "a command's topic ends in /set");
+			commands_refuse(mqtt->commands, message, err);
 		}
 		break;
 	case ROUTE_PANEL:
-		if (message->replayed && !repeat && !is_a_source)
-			announcer_found_panel(mqtt->announcer, route.panel);
+		if (message->replayed && !is_a_source)
+			announcer_found_panel(mqtt->announcer, route->panel);
 		break;
 	case ROUTE_STATUS:
-		if (!repeat)
-			on_node_status(mqtt, message);
+		on_node_status(mqtt, message);
 		break;
 	case ROUTE_INSTANCE:
 		on_instance(mqtt, message);
 		break;
-	case ROUTE_FOREIGN:
-		announcer_read_back(mqtt->announcer, message);
-		break;
-	case ROUTE_ERROR:
+	default:
 		break;
 	}
 }
 
-static void subscribe_node(struct mqtt *mqtt, const char *node)
+static void on_message(void *context, const struct message *message)
 {
-	char *filter = xasprintf("%s/%s/#", mqtt->config.prefix, node);
+	struct mqtt *mqtt = context;
+	bool repeat = subscriptions_repeat(mqtt->subscriptions, message);
+	struct route route;
+	struct error err;
+	enum route_kind kind = topic_route(mqtt->config.prefix, node_name(mqtt->node),
+					   message->topic, &route, &err);
 
-	subscriptions_request(mqtt->subscriptions, filter);
-	free(filter);
+	receipts_take(mqtt->receipts, message);
+	if (message->replayed)
+		commands_count_replay(mqtt->commands, strlen(message->topic) + message->size);
+	if (!repeat && subscriptions_follow(mqtt->subscriptions, message->topic))
+		feed(mqtt, message);
+
+	if (strcmp(message->topic, mqtt->config.birth_topic) == 0)
+		on_birth(mqtt, message);
+	else if (kind == ROUTE_COMMAND)
+		commands_take(mqtt->commands, &route, message);
+	else if (kind == ROUTE_FOREIGN)
+		announcer_read_back(mqtt->announcer, message);
+	else if (!repeat)
+		on_own_topic(mqtt, kind, &route, message, &err);
+}
+
+/* Nothing tells us when the broker's rules have been mended, so try again now and then. */
+static void resend(void *context)
+{
+	struct mqtt *mqtt = context;
+
+	introduce(mqtt);
+	states_publish_all(mqtt->states);
+	announcer_schedule(mqtt->announcer, 0);
+	mqtt->resend_delay = MIN(2 * mqtt->resend_delay, RESEND_LONGEST);
+	timer_set(&mqtt->resend_timer, monotonic_ns() + mqtt->resend_delay);
+}
+
+/* Tells the log and the status what the broker refuses or drops, while we are logged in. */
+static void report_health(void *context)
+{
+	struct mqtt *mqtt = context;
+	const char *refused = subscriptions_problem(mqtt->subscriptions);
+	char *dropped = receipts_problem(mqtt->receipts);
+	const char *problem = refused ? refused : dropped;
+
+	if (problem)
+		log_once(&mqtt->problem_latch, "mqtt: %s:%u: %s", mqtt->config.host,
+			 mqtt->config.port, problem);
+	else if (log_latch_clear(&mqtt->problem_latch))
+		log_info("mqtt: the broker no longer refuses or drops anything");
+	/* Without its status topic, the node is offline to everyone else. */
+	node_warn_of_broker(
+		mqtt->node, problem,
+		receipts_missing(mqtt->receipts, connection_status_topic(mqtt->connection)));
+
+	if (dropped) {
+		timer_advance(&mqtt->resend_timer, monotonic_ns() + mqtt->resend_delay);
+	} else {
+		timer_stop(&mqtt->resend_timer);
+		mqtt->resend_delay = RESEND_FIRST;
+	}
+	free(dropped);
 }
 
 static void on_up(void *context)
 {
 	struct mqtt *mqtt = context;
 
-	mqtt->first_connection = !has_connected;
-	has_connected = true;
-
+	log_latch_clear(&mqtt->problem_latch);
+	mqtt->resend_delay = RESEND_FIRST;
 	subscriptions_reset(mqtt->subscriptions);
-	/* Everything, so that a mistyped topic gets an answer. What is for this node alone wins. */
-	subscribe_node(mqtt, "all");
-	subscribe_node(mqtt, node_name(mqtt->node));
+	subscriptions_follow_config(mqtt->subscriptions);
 	if (mqtt->config.discovery)
 		subscriptions_request(mqtt->subscriptions, mqtt->config.birth_topic);
 	announcer_start(mqtt->announcer);
-	subscriptions_follow_config(mqtt->subscriptions);
+	commands_start(mqtt->commands);
 	introduce(mqtt);
 	states_publish_all(mqtt->states);
 	node_set_broker(mqtt->node, &mqtt->config, NULL);
@@ -208,6 +221,8 @@ static void on_down(void *context, const char *fault)
 {
 	struct mqtt *mqtt = context;
 
+	receipts_reset(mqtt->receipts);
+	timer_stop(&mqtt->resend_timer);
 	node_set_broker(mqtt->node, &mqtt->config, fault);
 }
 
@@ -216,9 +231,23 @@ static void on_subscribed(void *context, int id, bool granted)
 	struct mqtt *mqtt = context;
 
 	subscriptions_answered(mqtt->subscriptions, id, granted);
-	if (subscriptions_problem(mqtt->subscriptions))
-		log_once(&mqtt->problem_latch, "mqtt: %s",
-			 subscriptions_problem(mqtt->subscriptions));
+	if (subscriptions_settled(mqtt->subscriptions))
+		report_health(mqtt);
+}
+
+static void on_synced(void *context, int id)
+{
+	struct mqtt *mqtt = context;
+
+	commands_synced(mqtt->commands, id);
+	receipts_synced(mqtt->receipts, id);
+}
+
+static void on_published(void *context, const char *topic, size_t size)
+{
+	struct mqtt *mqtt = context;
+
+	receipts_expect(mqtt->receipts, topic, size);
 }
 
 static void on_drained(void *context)
@@ -256,13 +285,15 @@ static void on_configured(void *context)
 }
 
 struct mqtt *mqtt_start(struct loop *loop, struct node *node, const struct mqtt_config *config,
-			struct error *err)
+			struct retained *retained, struct error *err)
 {
 	static const struct connection_listener listener = {
 		.up = on_up,
 		.down = on_down,
 		.message = on_message,
 		.subscribed = on_subscribed,
+		.synced = on_synced,
+		.published = on_published,
 		.drained = on_drained,
 	};
 	struct mqtt *mqtt;
@@ -280,6 +311,10 @@ struct mqtt *mqtt_start(struct loop *loop, struct node *node, const struct mqtt_
 	mqtt->subscriptions = subscriptions_new(loop, node, mqtt->connection);
 	mqtt->announcer =
 		announcer_new(loop, node, mqtt->connection, mqtt->subscriptions, &mqtt->config);
+	mqtt->commands = commands_new(loop, node, mqtt->connection, mqtt->subscriptions,
+				      &mqtt->config, retained);
+	mqtt->receipts = receipts_new(loop, mqtt->connection, report_health, mqtt);
+	timer_init(&mqtt->resend_timer, loop, resend, mqtt);
 	mqtt->observer = (struct observer){
 		.state = on_state,
 		.key = on_key,
@@ -300,10 +335,14 @@ void mqtt_stop(struct mqtt *mqtt)
 {
 	if (!mqtt)
 		return;
+	commands_finish(mqtt->commands);
 	node_unobserve(&mqtt->observer);
 	announcer_free(mqtt->announcer);
 	states_free(mqtt->states);
 	connection_close(mqtt->connection);
+	timer_stop(&mqtt->resend_timer);
+	receipts_free(mqtt->receipts);
+	commands_free(mqtt->commands);
 	subscriptions_free(mqtt->subscriptions);
 	mqtt_config_clear(&mqtt->config);
 	free(mqtt);

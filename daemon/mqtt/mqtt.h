@@ -4,14 +4,15 @@
 #include "base/loop.h"
 #include "config/config.h"
 #include "panel/node.h"
+#include "state/retained.h"
 
 /* The MQTT transport. Nothing that the broker does or fails to do can block these calls. */
 struct mqtt;
 
-/* Copies config, which must have a host. Follows node_configure() by itself. */
+/* Copies config, which must have a host. Borrows retained. Follows node_configure() by itself. */
 struct mqtt *mqtt_start(struct loop *loop, struct node *node, const struct mqtt_config *config,
-			struct error *err);
+			struct retained *retained, struct error *err);
 /* Whether mqtt_start() with this configuration would give the same connection. */
 bool mqtt_matches(const struct mqtt *mqtt, const struct mqtt_config *config);
-/* Publishes "offline" if it can, and returns within 300 ms. Accepts NULL. */
+/* Publishes "offline" if it can, and returns within 400 ms. Accepts NULL. */
 void mqtt_stop(struct mqtt *mqtt);

@@ -29,6 +29,7 @@ struct subscriptions {
 	json_object *requested; /* those of own that are due for a replay */
 	bool followed_due;	/* all of followed are */
 	json_object *active;	/* each value holds a struct subscription as its user data */
+	int last_id;		/* of the last SUBSCRIBE, until it is answered */
 	char *problem;
 };
 
@@ -73,13 +74,14 @@ static void note_refusal(struct subscriptions *subscriptions, const char *filter
 		return;
 	if (strcmp(filter, cover) == 0)
 		subscriptions->problem = xasprintf(
-			"the broker refused the subscription to %s; allow it in its access rules",
+			"the broker refused the subscription to %s; allow it in its access rules, "
+			"then reload paneld",
 			filter);
 	else
 		subscriptions->problem = xasprintf(
 			"the broker refused the subscription to %s, which stands for %s and the "
-			"filters that overlap it; allow it in its access rules, or follow a "
-			"narrower filter",
+			"filters that overlap it; allow it in its access rules or follow a "
+			"narrower filter, then reload paneld",
 			cover, filter);
 }
 
@@ -184,6 +186,7 @@ static void subscribe_if_due(struct subscriptions *subscriptions, const char *fi
 		return;
 	}
 	subscription->id = connection_subscribe(subscriptions->connection, filter);
+	subscriptions->last_id = subscription->id;
 }
 
 void subscriptions_flush(struct subscriptions *subscriptions)
@@ -242,11 +245,13 @@ void subscriptions_follow_config(struct subscriptions *subscriptions)
 	/* The broker's access rules may have been mended. */
 	set_replace(&subscriptions->refused, set_new());
 	subscriptions->followed_due = true;
-	subscriptions_flush(subscriptions);
+	timer_set(&subscriptions->timer, 0);
 }
 
 void subscriptions_answered(struct subscriptions *subscriptions, int id, bool granted)
 {
+	if (id == subscriptions->last_id)
+		subscriptions->last_id = 0;
 	json_object_object_foreach(subscriptions->active, filter, holder) {
 		struct subscription *subscription = json_object_get_userdata(holder);
 
@@ -260,6 +265,11 @@ void subscriptions_answered(struct subscriptions *subscriptions, int id, bool gr
 		}
 		return;
 	}
+}
+
+bool subscriptions_settled(const struct subscriptions *subscriptions)
+{
+	return subscriptions->last_id == 0;
 }
 
 bool subscriptions_follow(const struct subscriptions *subscriptions, const char *topic)
@@ -287,6 +297,7 @@ const char *subscriptions_problem(const struct subscriptions *subscriptions)
 
 void subscriptions_reset(struct subscriptions *subscriptions)
 {
+	subscriptions->last_id = 0;
 	set_replace(&subscriptions->own, set_new());
 	set_replace(&subscriptions->followed, set_new());
 	set_replace(&subscriptions->refused, set_new());

@@ -28,6 +28,8 @@ void subscriptions_follow_config(struct subscriptions *subscriptions);
 void subscriptions_flush(struct subscriptions *subscriptions);
 /* The broker has answered the subscription of this id. */
 void subscriptions_answered(struct subscriptions *subscriptions, int id, bool granted);
+/* Whether it has answered the last one that we sent. */
+bool subscriptions_settled(const struct subscriptions *subscriptions);
 
 /* Whether a page or an icon follows this topic. */
 bool subscriptions_follow(const struct subscriptions *subscriptions, const char *topic);

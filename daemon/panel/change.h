@@ -13,11 +13,10 @@ struct command {
 	const char *body;     /* need not end in NUL; may be NULL when size is 0 */
 	size_t size;
 	bool remove; /* HTTP's DELETE */
-	/*
-	 * A retained message from before the connection. It is dropped if it is an action (a
-	 * notification, key, toggle or probe), or if the panel has settings that may be newer.
-	 */
+	/* A retained message. It is dropped if it is an action: a notification, key or toggle. */
 	bool replayed;
+	/* A retained message that may be older than a panel's settings. Such a panel ignores it. */
+	bool maybe_outdated;
 };
 
 /* What a command asks for, parsed, and not yet tied to any panel. Zero means "leave as it is". */

@@ -153,14 +153,20 @@ static bool toggles(const struct change *change)
 	return change->power == SWITCH_TOGGLE || change->flip == SWITCH_TOGGLE;
 }
 
-static void apply(const struct change *change, struct panel *panel, bool replayed)
+static void apply(const struct change *change, struct panel *panel, const struct command *command)
 {
-	if (replayed &&
-	    (panel_was_commanded(panel) || !change_is_lasting(change) || toggles(change)))
-		log_info("%s: ignoring a retained command, which could be out of date",
-			 panel_config(panel)->name);
+	const char *name = panel_config(panel)->name;
+
+	if (command->maybe_outdated && panel_has_own_settings(panel))
+		log_debug("%s: ignoring the retained command for \"%s\", which may be out of date",
+			  name, command->resource);
+	else if (command->replayed && (!change_is_lasting(change) || toggles(change)))
+		log_info(
+			"%s: ignoring the retained command for \"%s\", since an action counts only "
+			"when it is sent",
+			name, command->resource);
 	else
-		panel_apply(panel, change, !replayed);
+		panel_apply(panel, change, command->replayed);
 }
 
 int command_run(struct node *node, const struct command *command, struct error *err)
@@ -180,7 +186,7 @@ int command_run(struct node *node, const struct command *command, struct error *
 
 	result = change_parse(&change, command, err) < 0 ? -1 : check(&change, &targets, err);
 	for (size_t i = 0; result == 0 && i < targets.count; i++)
-		apply(&change, targets.panels[i], command->replayed);
+		apply(&change, targets.panels[i], command);
 	change_clear(&change);
 	return result;
 }

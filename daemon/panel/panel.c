@@ -17,6 +17,7 @@ struct panel {
 	struct settings settings;
 	enum icon_state *icons; /* as commanded, in the board's order */
 	bool commanded;
+	bool took_replay; /* a retained command has set something in this run */
 	struct playlist playlist;
 	struct followers *followers;
 	struct keypad keypad;
@@ -221,13 +222,17 @@ static void note_command(struct panel *panel)
 	TELL_OBSERVERS(panel->host, unsaved);
 }
 
-void panel_apply(struct panel *panel, const struct change *change, bool save)
+void panel_apply(struct panel *panel, const struct change *change, bool replayed)
 {
 	apply_settings(panel, change);
 	apply_kind(panel, change, monotonic_ns());
 	refresh(panel, true);
-	if (save && change_is_lasting(change))
+	if (replayed) {
+		panel->took_replay = true;
+		TELL_OBSERVERS(panel->host, unsaved);
+	} else if (change_is_lasting(change)) {
 		note_command(panel);
+	}
 }
 
 void panel_feed(struct panel *panel, const struct topic_message *message)
@@ -447,6 +452,11 @@ bool panel_icon_has_source(const struct panel *panel, unsigned icon)
 }
 
 bool panel_was_commanded(const struct panel *panel)
+{
+	return panel->commanded || panel->took_replay;
+}
+
+bool panel_has_own_settings(const struct panel *panel)
 {
 	return panel->commanded;
 }

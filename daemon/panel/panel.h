@@ -35,7 +35,7 @@ void panel_show_farewell(struct panel *panel);
 void panel_stop(struct panel *panel);
 
 /* The change must have been checked against this panel. save: it is this panel's own to keep. */
-void panel_apply(struct panel *panel, const struct change *change, bool save);
+void panel_apply(struct panel *panel, const struct change *change, bool replayed);
 void panel_feed(struct panel *panel, const struct topic_message *message);
 /* Catches up with the clocks. */
 void panel_tick(struct panel *panel);
@@ -54,3 +54,5 @@ enum icon_state panel_icon(const struct panel *panel, unsigned icon);
 bool panel_icon_has_source(const struct panel *panel, unsigned icon);
 /* Whether a command or a key has chosen a setting, now or before a restart. */
 bool panel_was_commanded(const struct panel *panel);
+/* The same, but a retained command that was replayed in this run does not count. */
+bool panel_has_own_settings(const struct panel *panel);

@@ -15,6 +15,7 @@
 struct archive {
 	struct node *node;
 	struct observer observer;
+	struct retained *retained;
 	json_object *absent; /* entries by name; the panel that has been gone longest is first */
 };
 
@@ -49,6 +50,7 @@ struct archive *archive_new(struct node *node)
 	struct archive *archive = xcalloc(1, sizeof(*archive));
 
 	archive->node = node;
+	archive->retained = retained_new(node);
 	archive->absent = json_object_new_object();
 	archive->observer =
 		(struct observer){ .added = on_added, .removed = on_removed, .context = archive };
@@ -62,7 +64,13 @@ void archive_free(struct archive *archive)
 		return;
 	node_unobserve(&archive->observer);
 	json_object_put(archive->absent);
+	retained_free(archive->retained);
 	free(archive);
+}
+
+struct retained *archive_retained(const struct archive *archive)
+{
+	return archive->retained;
 }
 
 static int take_entries(struct archive *archive, json_object *file, struct error *err)
@@ -79,6 +87,7 @@ static int take_entries(struct archive *archive, json_object *file, struct error
 	if (json_expect("panels", panels, json_type_object, err) < 0)
 		return -1;
 
+	retained_load(archive->retained, file);
 	json_object_object_foreach(panels, name, entry) {
 		int dropped = entry_drop_flaws(entry, err);
 
@@ -113,6 +122,7 @@ char *archive_text(struct archive *archive, size_t limit)
 	}
 	for (size_t i = 0; i < node_panel_count(archive->node); i++)
 		add_entry(panels, node_panel(archive->node, i));
+	retained_save(archive->retained, file);
 
 	size = strlen(json_text(file)) + 1;
 	json_object_object_foreach(archive->absent, oldest, forgotten) {

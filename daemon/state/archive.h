@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #pragma once
 
-#include "panel/node.h"
+#include "state/retained.h"
 
 /*
  * All that a restart brings back, as JSON; docs/architecture.md describes the format. It keeps
@@ -13,6 +13,8 @@ struct archive;
 struct archive *archive_new(struct node *node);
 /* Accepts NULL. */
 void archive_free(struct archive *archive);
+
+struct retained *archive_retained(const struct archive *archive);
 
 /* Returns how many parts it had to leave out, or -1 if it could use none. err tells of one. */
 int archive_load(struct archive *archive, const char *text, size_t size, struct error *err);

@@ -88,8 +88,17 @@ def test_the_brokers_status(paneld, broker, page):  # noqa: F811
     page.wait_text("#broker", "MQTT disconnected")
 
     def reason_shown():
-        return page.text("#banner") == f"MQTT: {daemon.get('/api/v1/status')['mqtt']['reason']}"
+        reason = daemon.get("/api/v1/status")["mqtt"]["reason"]
+        return page.text("#banner") == f"MQTT 127.0.0.1:{broker.port}: {reason}"
 
     wait_for(reason_shown, "the reason")
     assert daemon.reload(panel("hall"))
     page.wait_text("#broker", "MQTT off")
+
+
+def test_what_the_broker_drops_is_shown(paneld, broker, page):  # noqa: F811
+    broker.add_listener("message_size_limit 2000")
+    broker.restart()
+    page.open(paneld(broker.ini() + panel("hall")))
+    wait_for(lambda: "message_size_limit" in page.text("#banner"), "the warning")
+    assert page.attributes("#broker", "data-health") == ["bad"]
