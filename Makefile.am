@@ -30,6 +30,7 @@ include daemon/chip/local.mk
 include daemon/config/local.mk
 include daemon/display/local.mk
 include daemon/http/local.mk
+include daemon/machine/local.mk
 include daemon/mqtt/local.mk
 include daemon/panel/local.mk
 include daemon/refresh/local.mk
