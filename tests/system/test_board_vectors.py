@@ -47,7 +47,7 @@ ICONS = {
         name: (grid, 0x08)
         for name, grid in {"apps": 0, "setup": 1, "usb": 2, "sd": 3, "hdmi": 5, "cvbs": 6}.items()
     },
-    "tanix-tx3-mini": in_grid(4, alarm=0x01, usb=0x02, pause=0x04, play=0x08, eth=0x20, wifi=0x40),
+    "tanix-tx3-mini": in_grid(4, alarm=0x01, usb=0x02, play=0x04, pause=0x08, eth=0x20, wifi=0x40),
     "h96-max": in_grid(0, alarm=0x01, usb=0x02, pause=0x04, play=0x08, eth=0x20, wifi=0x40),
     "t95m": in_grid(0, alarm=0x01, usb=0x02, play=0x04, pause=0x08, eth=0x20, wifi=0x40),
     "a95x-f2": in_grid(4, power=0x04, lan=0x08, wifi=0x60),
