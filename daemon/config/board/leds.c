@@ -235,7 +235,14 @@ static bool read_pinout(struct draft *draft, struct pinout *pinout)
 		return false;
 	if (anode && !chip->drives_common_anode)
 		draft_reject(draft, draft_find(draft, "common"),
-			     "the %s cannot drive digits with common = anode", chip->name);
+			     "the %s cannot drive digits with common = anode; leave the key out",
+			     chip->name);
+	else if (anode && !wide && !pinout_capacity(pinout))
+		draft_reject(draft, draft_find(draft, "common"),
+			     "the %s has too few GRID pins for common = anode, which puts the "
+			     "segments on them; leave the key out, even if the datasheet calls the "
+			     "digits common anode",
+			     chip->name);
 	else if (!pinout_capacity(pinout))
 		draft_reject(draft, draft_find(draft, wide ? "segments" : "common"),
 			     "the %s has too few %s pins for digits of %u segments%s", chip->name,
