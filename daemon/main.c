@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "base/log.h"
+#include "bus/claim.h"
+#include "bus/port.h"
 #include "config/openvfd/import.h"
 #include "service.h"
 
@@ -119,6 +121,18 @@ static int import_openvfd(const char *path)
 	return EXIT_SUCCESS;
 }
 
+/* What --check can tell from this machine, without taking a line. */
+static void warn_of_pins(const struct config *config)
+{
+	for (size_t i = 0; i < config->panel_count; i++) {
+		char warning[PORT_TEXT_SIZE];
+
+		claim_foresee(&config->panels[i].link.wiring, warning, sizeof(warning));
+		if (*warning)
+			log_warning("%s: %s", config->panels[i].name, warning);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct arguments arguments = parse_arguments(argc, argv);
@@ -133,6 +147,7 @@ int main(int argc, char **argv)
 		return EXIT_USAGE;
 	if (!arguments.check)
 		return service_run(&arguments.service, config);
+	warn_of_pins(config);
 	config_free(config);
 	return EXIT_SUCCESS;
 }

@@ -22,6 +22,9 @@ struct gpio_line_info {
 
 struct gpio_chip;
 
+/* Cause and cure for a kernel that lacks the interface that this version of libgpiod uses. */
+extern const char gpio_kernel_mismatch[];
+
 struct gpio_chip *gpio_chip_open(const char *path, struct gpio_chip_info *info);
 void gpio_chip_close(struct gpio_chip *chip);
 int gpio_chip_line(struct gpio_chip *chip, unsigned offset, struct gpio_line_info *info);

@@ -9,6 +9,10 @@
 #include "bus/gpio.h"
 
 const unsigned gpio_lines_max = 1;
+const char gpio_kernel_mismatch[] =
+	"this paneld is built with libgpiod 1, and the kernel lacks the old GPIO interface that it "
+	"uses; build paneld with libgpiod 2 (as in Debian 13), or use a kernel with "
+	"CONFIG_GPIO_CDEV_V1";
 
 struct gpio_lines {
 	struct gpiod_chip *chip; /* owns the line */

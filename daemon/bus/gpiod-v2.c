@@ -11,6 +11,9 @@
 #define LINES_MAX 2
 
 const unsigned gpio_lines_max = LINES_MAX;
+const char gpio_kernel_mismatch[] =
+	"this paneld is built with libgpiod 2, which needs Linux 5.10 or later; build paneld with "
+	"libgpiod 1 (as in Debian 12), or use a newer kernel";
 
 /* What the first line does. */
 enum role {

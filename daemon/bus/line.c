@@ -10,8 +10,7 @@
 
 #include "base/alloc.h"
 #include "bus/port.h"
-
-#define LINE_TEXT_SIZE 128
+#include "machine/pin-name.h"
 
 /* The machine's chips, in the order of their numbers. */
 struct survey {
@@ -127,6 +126,15 @@ static int find_chip(const struct survey *survey, const char *name, struct line 
 	return offer_chips(survey, err);
 }
 
+/* The kernel says EINVAL to an ioctl that it does not know, and the offset is a valid one. */
+static int explain_no_info(const struct line *line, int error, struct error *err)
+{
+	if (error == EINVAL || error == ENOTTY)
+		return fail(err, ERROR_SYSTEM, NULL, "cannot use %s: %s", line->path,
+			    gpio_kernel_mismatch);
+	return explain_open_failure(line->path, error, err);
+}
+
 /* Looks on line's chip. Returns 1 if it is there, 0 if not, or -1. */
 static int look_on_chip(const struct line_spec *spec, struct line *line, struct error *err)
 {
@@ -138,7 +146,7 @@ static int look_on_chip(const struct line_spec *spec, struct line *line, struct 
 	for (unsigned offset = spec->offset; !found && offset < line->chip.lines; offset++) {
 		line->offset = offset;
 		if (gpio_chip_line(chip, offset, &line->info) < 0)
-			found = explain_open_failure(line->path, errno, err);
+			found = explain_no_info(line, errno, err);
 		else
 			found = !*spec->name || strcasecmp(spec->name, line->info.name) == 0;
 	}
@@ -146,7 +154,23 @@ static int look_on_chip(const struct line_spec *spec, struct line *line, struct 
 	return found;
 }
 
-/* A name is looked for on the chip given, if any, and then on all. */
+/* As look_on_chip(), for the name that the processor's maker gives the pin. */
+static int look_for_pin(const char *wanted, struct line *line, struct error *err)
+{
+	for (unsigned offset = 0; offset < line->chip.lines; offset++) {
+		char name[PIN_NAME_SIZE];
+
+		if (pin_name(line->chip.label, line->chip.lines, offset, name) &&
+		    strcasecmp(name, wanted) == 0)
+			return look_on_chip(&(struct line_spec){ .offset = offset }, line, err);
+	}
+	return 0;
+}
+
+/*
+ * A name is looked for on the chip given, if any, and then on all. The makers' names come last, so
+ * that they never hide a line to which the device tree gives that name.
+ */
 static int find_line(const struct survey *survey, const struct line_spec *spec, const char *key,
 		     struct line *line, struct error *err)
 {
@@ -166,6 +190,10 @@ static int find_line(const struct survey *survey, const struct line_spec *spec, 
 	for (size_t i = 0; !found && i < survey->count; i++) {
 		*line = survey->chips[i];
 		found = look_on_chip(spec, line, err);
+	}
+	for (size_t i = 0; !found && i < survey->count; i++) {
+		*line = survey->chips[i];
+		found = look_for_pin(spec->name, line, err);
 	}
 	if (found)
 		return MIN(found, 0);
@@ -214,45 +242,4 @@ bool line_same_chip(const struct line *a, const struct line *b)
 bool line_equal(const struct line *a, const struct line *b)
 {
 	return line_same_chip(a, b) && a->offset == b->offset;
-}
-
-static void explain_refusal(const struct line *line, int error, struct error *err)
-{
-	const char *holder = line->info.consumer;
-	char text[LINE_TEXT_SIZE];
-
-	lines_describe(line, 1, text, sizeof(text));
-	if (error == EBUSY && strcmp(holder, GPIO_CONSUMER) == 0)
-		error_set(err, ERROR_CONFLICT, NULL,
-			  "%s is busy: \"%s\" holds it; stop the other daemon, or give each panel "
-			  "its own lines",
-			  text, holder);
-	else if (error == EBUSY)
-		error_set(
-			err, ERROR_CONFLICT, NULL,
-			"%s is busy: \"%s\" holds it; stop that program or driver, or use another "
-			"line",
-			text, *holder ? holder : "kernel");
-	else if (error == EMFILE || error == ENFILE)
-		explain_open_failure(line->path, error, err);
-	else
-		error_set(err, ERROR_SYSTEM, NULL,
-			  "cannot drive %s: %s; check that the pin is free to be a GPIO output",
-			  text, strerror(error));
-}
-
-struct gpio_lines *line_request(const struct line *line, const struct line *second,
-				struct gpio_options options, struct error *err)
-{
-	unsigned offsets[] = { line->offset, second ? second->offset : 0 };
-	struct gpio_lines *lines = gpio_request(line->path, offsets, second ? 2 : 1, options);
-
-	/* Linux before 5.5 has no pull-ups to offer. The module's own must do. */
-	if (!lines && errno == EINVAL && options.pull_up) {
-		options.pull_up = false;
-		lines = gpio_request(line->path, offsets, second ? 2 : 1, options);
-	}
-	if (!lines)
-		explain_refusal(second && *second->info.consumer ? second : line, errno, err);
-	return lines;
 }

@@ -21,7 +21,3 @@ void lines_describe(const struct line *lines, unsigned count, char *text, size_t
 
 bool line_same_chip(const struct line *a, const struct line *b);
 bool line_equal(const struct line *a, const struct line *b);
-
-/* Takes a line, and with it a second on the same chip unless that is NULL. */
-struct gpio_lines *line_request(const struct line *line, const struct line *second,
-				struct gpio_options options, struct error *err);

@@ -1,5 +1,6 @@
 daemon_sources += \
 	daemon/bus/chain.c daemon/bus/chain.h \
+	daemon/bus/claim.c daemon/bus/claim.h \
 	daemon/bus/delay.c daemon/bus/delay.h \
 	daemon/bus/gpio.h \
 	daemon/bus/i2c.c \

@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "bus/line.h"
+#include "bus/claim.h"
 
 /*
  * The CLK and DIO of a GPIO bus. Writes that change nothing are skipped. After a failure every

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,11 +13,14 @@
 #include "base/clock.h"
 #include "bus/delay.h"
 #include "bus/port.h"
+#include "machine/serial-ports.h"
 
 /* 19200 baud, 8O1, transmit only. The chip takes a frame once the line has idled for 3 ms. */
 
 #define BYTE_US 573  /* eleven bits */
 #define IDLE_US 3500 /* with a margin for the chip's oscillator */
+#define OFFER_SIZE 192
+#define NO_HARDWARE "has no serial hardware behind it"
 
 struct serial {
 	struct port port;
@@ -26,35 +28,61 @@ struct serial {
 	int64_t gap;
 };
 
-static int explain_missing(const char *path, struct error *err)
+/* The end of a sentence that offers the other ports which could drive the chip, if any. */
+static const char *offer_ports(const char *faulty, char text[OFFER_SIZE])
 {
-	static const char *const patterns[] = { "/dev/ttyUSB*", "/dev/ttyACM*", "/dev/ttyAM[AL]*",
-						"/dev/ttyS[0-3]" };
-	char names[256] = "";
-	glob_t found;
+	struct serial_port_info ports[SERIAL_PORTS_MAX];
+	size_t count = serial_ports_list(ports);
 
-	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
-		glob(patterns[i], i ? GLOB_APPEND : 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		size_t used = strlen(names);
+	*text = '\0';
+	for (size_t i = 0; i < count; i++) {
+		size_t used = strlen(text);
 
-		snprintf(names + used, sizeof(names) - used, "%s %s",
-			 i ? "," : ", or set device to one of", found.gl_pathv[i]);
+		if (!ports[i].is_mini_uart && strcmp(ports[i].path, faulty) != 0)
+			snprintf(text + used, OFFER_SIZE - used, "%s %s%s",
+				 used ? "," : ", or set device to one of", ports[i].path,
+				 ports[i].is_console ? " (the console)" : "");
 	}
-	globfree(&found);
-	return fail(err, ERROR_NOT_FOUND, NULL,
-		    "serial port %s does not exist; plug in the adapter or enable the UART%s", path,
-		    names);
+	return text;
+}
+
+static int explain_no_port(const char *path, const char *what, struct error *err)
+{
+	char offer[OFFER_SIZE];
+
+	return fail(err, ERROR_NOT_FOUND, NULL, "%s %s; plug in a USB adapter or enable a UART%s",
+		    path, what, offer_ports(path, offer));
+}
+
+static void warn_of_port(struct port *port, const char *path, bool has_parity)
+{
+	struct serial_port_info info = { 0 };
+	char offer[OFFER_SIZE];
+
+	serial_ports_find(path, &info);
+	if (!has_parity)
+		snprintf(port->warning, sizeof(port->warning),
+			 "%s%s has no odd parity, which the chip needs; use a USB adapter or %s%s",
+			 path, info.is_mini_uart ? " is the Raspberry Pi's mini UART and" : "",
+			 info.is_mini_uart ? "move the PL011 from Bluetooth to the header"
+					   : "another UART (on a Raspberry Pi, a PL011)",
+			 offer_ports(*info.path ? info.path : path, offer));
+	else if (info.is_console)
+		snprintf(
+			port->warning, sizeof(port->warning),
+			"%s is also the console, whose text garbles the display; take its console= "
+			"out of the kernel's command line (leaving console=tty1), and reboot",
+			path);
 }
 
 static int configure(struct serial *self, const char *path, struct error *err)
 {
 	struct termios settings;
 
+	/* An empty slot of the serial driver opens, and then gives EIO. */
 	if (tcgetattr(self->fd, &settings) < 0)
-		return fail(err, ERROR_SYSTEM, NULL,
-			    "%s is not a serial port (%s); set device to one, such as /dev/ttyAMA0",
-			    path, strerror(errno));
+		return explain_no_port(path, errno == EIO ? NO_HARDWARE : "is not a serial port",
+				       err);
 	if (flock(self->fd, LOCK_EX | LOCK_NB) < 0 && errno == EWOULDBLOCK)
 		return fail(err, ERROR_CONFLICT, NULL,
 			    "%s is busy: another program or panel has locked it; stop that one, or "
@@ -74,11 +102,7 @@ static int configure(struct serial *self, const char *path, struct error *err)
 	if (cfgetospeed(&settings) != B19200)
 		return fail(err, ERROR_SYSTEM, NULL,
 			    "%s cannot run at 19200 baud; use another port", path);
-	if (~settings.c_cflag & (PARENB | PARODD))
-		snprintf(self->port.warning, sizeof(self->port.warning),
-			 "%s has no odd parity, which the chip needs. A Raspberry Pi's mini UART "
-			 "(ttyS0) has none: use a PL011 (ttyAMA0) or a USB adapter",
-			 path);
+	warn_of_port(&self->port, path, !(~settings.c_cflag & (PARENB | PARODD)));
 	return 0;
 }
 
@@ -112,7 +136,9 @@ static struct port *serial_open(UNUSED const struct port_list *others,
 
 	if (fd < 0) {
 		if (errno == ENOENT)
-			explain_missing(path, err);
+			explain_no_port(path, "does not exist", err);
+		else if (errno == EIO || errno == ENXIO)
+			explain_no_port(path, NO_HARDWARE, err);
 		else
 			explain_open_failure(path, errno, err);
 		return NULL;

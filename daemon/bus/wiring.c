@@ -425,7 +425,7 @@ bool wiring_equal(const struct wiring *a, const struct wiring *b)
 	for (unsigned pin = 0; pin < PIN_COUNT; pin++)
 		if ((a->valid | b->valid) & BIT(pin) && !same_line(a, pin, b, pin))
 			return false;
-	return a->simulated == b->simulated && a->clock_khz == b->clock_khz &&
+	return a->simulated == b->simulated && a->box == b->box && a->clock_khz == b->clock_khz &&
 	       a->measures == b->measures && a->ack == b->ack && a->open_drain == b->open_drain &&
 	       a->frame_gap_ms == b->frame_gap_ms && strcmp(a->device, b->device) == 0 &&
 	       strcmp(a->i2c, b->i2c) == 0 && a->address == b->address &&

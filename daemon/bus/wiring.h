@@ -33,6 +33,7 @@ struct wiring {
 	enum bus_kind bus; /* the chip's own, unless i2c or spi is given */
 	char gpiochip[DEVICE_PATH_SIZE];
 	struct line_spec lines[PIN_COUNT];
+	const struct box *box; /* the TV box whose own lines these are, or NULL */
 	unsigned clock_khz;
 	bool measures; /* clock_khz is only the chip's default, and DIO decides */
 	bool open_drain;

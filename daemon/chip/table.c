@@ -152,6 +152,16 @@ static const struct chip chips[] = {
 		.scan_quirk = SCANS_WHILE_LIT,
 	},
 	{
+		/* A relative of unknown make, which some TV boxes have and OpenVFD calls an FD650.
+		 */
+		.name = "fd650-5grid",
+		TM1650_FAMILY,
+		.ram_size = 5,
+		MODES({ 5, 0xff }),
+		.first_register = 0x66,
+		LEVEL_CODES(0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00),
+	},
+	{
 		.name = "fd655",
 		TM1650_FAMILY,
 		.ram_size = 5,

@@ -158,6 +158,9 @@ static void read_panel(struct loader *loader, struct section *section)
 	check_section_name(section, section->name);
 	snprintf(panel->config->name, sizeof(panel->config->name), "%s", section->name);
 	panel->has_board = build_board(loader, panel->config, section);
+	panel->has_builtin_board =
+		panel->config->board_name &&
+		!document_find(&loader->files, SECTION_BOARD, panel->config->board_name);
 	panel_config_read(panel, section);
 	check_against_others(loader, panel, section);
 }

@@ -1,5 +1,6 @@
 daemon_sources += \
 	daemon/config/address.c daemon/config/address.h \
+	daemon/config/board/box.c daemon/config/board/box.h \
 	daemon/config/board/build.c daemon/config/board/build.h \
 	daemon/config/board/builtin.c daemon/config/board/builtin.h \
 	daemon/config/board/draft.c daemon/config/board/draft.h \

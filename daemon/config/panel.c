@@ -6,6 +6,7 @@
 #include <time.h>
 
 #include "base/alloc.h"
+#include "config/board/box.h"
 #include "config/board/build.h"
 #include "config/source.h"
 #include "config/textfile.h"
@@ -62,8 +63,9 @@ static void report_given_wiring(void *section, const struct error *err)
 		section_reject(section, err);
 }
 
-static bool read_wiring(struct link_config *link, struct section *section)
+static bool read_wiring(struct panel_draft *panel, struct section *section)
 {
+	struct link_config *link = &panel->config->link;
 	bool sound = true;
 
 	for (const struct ini_key *key = wiring_keys; key->name; key++) {
@@ -74,8 +76,10 @@ static bool read_wiring(struct link_config *link, struct section *section)
 			entry_reject(section, entry, "%s", err.message);
 		sound &= !entry || !entry->faulty;
 	}
-	return link->chip &&
-	       wiring_finish(&link->wiring, link->chip, sound ? report_wiring : report_given_wiring,
+	if (!link->chip || (sound && panel->has_builtin_board &&
+			    !box_wire_panel(link, section, panel->config->board_name)))
+		return false;
+	return wiring_finish(&link->wiring, link->chip, sound ? report_wiring : report_given_wiring,
 			     section) == 0 &&
 	       sound;
 }
@@ -210,7 +214,7 @@ void panel_config_read(struct panel_draft *panel, struct section *section)
 	read_idle(config, section);
 	read_shutdown(config, section);
 	config->link.chip = config->board.chip;
-	panel->has_wiring = read_wiring(&config->link, section);
+	panel->has_wiring = read_wiring(panel, section);
 
 	for (size_t i = 0; i < section->entry_count; i++) {
 		const char *key = entry_member(&section->entries[i], "on_key.");

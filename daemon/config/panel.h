@@ -8,6 +8,7 @@
 struct panel_draft {
 	struct panel_config *config;
 	bool has_board;
+	bool has_builtin_board;
 	bool has_wiring;
 	bool told_page_limit;
 };

@@ -16,8 +16,9 @@ struct link {
 	const struct link_listener *listener; /* NULL once closed */
 	void *context;
 
-	struct worker *worker; /* NULL exactly while the channel has no port */
-	bool realtime;	       /* its thread counts towards the limit on such threads */
+	struct worker *worker;	   /* NULL exactly while the channel has no port */
+	bool realtime;		   /* its thread counts towards the limit on such threads */
+	int64_t backoff, retry_at; /* after the kernel has refused its lines */
 	struct channel channel;
 	struct link_stats stats;
 
@@ -32,6 +33,7 @@ struct link {
 
 /* These note a change, and log it. fault is NULL for "online". */
 void link_set_fault(struct link *link, const struct error *fault);
+void link_set_warning(struct link *link, const char *warning);
 void link_set_port(struct link *link, struct port *port);
 /* Passes the refresh thread's reports to the listener. Returns whether the port is lost. */
 bool link_deliver(struct link *link);

@@ -2,6 +2,7 @@
 #include "refresh/link.h"
 
 #include <assert.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "refresh/link-private.h"
@@ -17,6 +18,7 @@ bool link_matches(const struct link *link, const struct link_config *config)
 void link_tune(struct link *link, const struct link_config *config)
 {
 	assert(config->key_poll_ms);
+	link->retry_at = 0; /* a reload is how the user asks for another try */
 	worker_lock(link->worker);
 	link->channel.mailbox.tuning = (struct tuning){
 		.key_poll_ms = config->key_poll_ms,
@@ -110,18 +112,22 @@ void link_set_fault(struct link *link, const struct error *fault)
 	link->status_changed = true;
 }
 
+void link_set_warning(struct link *link, const char *warning)
+{
+	if (strcmp(link->warning, warning) == 0)
+		return;
+	if (*warning)
+		log_warning("%s: %s", link->name, warning);
+	snprintf(link->warning, sizeof(link->warning), "%s", warning);
+	link->status_changed = true;
+}
+
 void link_set_port(struct link *link, struct port *port)
 {
 	if (strcmp(link->place, port->place) != 0)
 		log_at(port->model ? LOG_DEBUG : LOG_INFO, "%s: %s, %s", link->name,
 		       port->chip->name, port->place);
-	if (strcmp(link->warning, port->warning) != 0) {
-		if (*port->warning)
-			log_warning("%s: %s", link->name, port->warning);
-		link->status_changed = true;
-	}
 	memcpy(link->place, port->place, PORT_TEXT_SIZE);
-	memcpy(link->warning, port->warning, PORT_TEXT_SIZE);
 	link->channel.port = port;
 }
 

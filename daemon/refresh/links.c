@@ -9,7 +9,13 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "bus/claim.h"
+#include "machine/realtime.h"
 #include "refresh/link-private.h"
+
+/* The wait after the kernel has refused a line. It doubles each time. */
+#define BACKOFF_MIN NS_PER_S
+#define BACKOFF_MAX (3600 * NS_PER_S)
 
 struct links {
 	TAILQ_HEAD(, link) list;
@@ -59,13 +65,15 @@ static int find_worker(struct links *links, struct link *link, const struct port
 
 	link->realtime = neighbour && neighbour->realtime;
 	if (!neighbour && (!port->type->spins || may_spin_in_real_time(links))) {
-		if (worker_make_realtime(worker) == 0)
+		int error = worker_make_realtime(worker) == 0 ? 0 : errno;
+
+		if (!error)
 			link->realtime = port->type->spins;
 		else if (port->type->spins)
-			log_once(&links->not_realtime,
-				 "no real-time priority (%s), so keys may lag on a busy machine; "
-				 "LimitRTPRIO= grants it",
-				 strerror(errno));
+			log_once(
+				&links->not_realtime,
+				"no real-time priority (%s), so keys may lag on a busy machine; %s",
+				strerror(error), realtime_cure());
 	}
 	link->worker = worker;
 	return 0;
@@ -76,10 +84,32 @@ static void retry_later(struct links *links)
 	timer_advance(&links->retry, monotonic_ns() + RETRY_PERIOD);
 }
 
+static struct port *open_port(struct links *links, struct link *link, struct error *err)
+{
+	struct wiring wiring = link->config.wiring;
+	char warning[PORT_TEXT_SIZE];
+	struct port *port;
+
+	claim_foresee(&wiring, warning, sizeof(warning));
+	if (*warning)
+		link_set_warning(link, warning);
+	if (claim_prepare(link->config.chip, &wiring, err) < 0)
+		return NULL;
+	port = port_open(&links->ports, link->config.chip, &wiring, err);
+	if (port) {
+		link_set_warning(link, *port->warning ? port->warning : warning);
+		link->backoff = 0;
+	} else if (err->code == ERROR_FORBIDDEN) {
+		link->backoff = MIN(MAX(2 * link->backoff, BACKOFF_MIN), BACKOFF_MAX);
+		link->retry_at = monotonic_ns() + link->backoff;
+	}
+	return port;
+}
+
 static void attach(struct links *links, struct link *link)
 {
 	struct error err;
-	struct port *port = port_open(&links->ports, link->config.chip, &link->config.wiring, &err);
+	struct port *port = open_port(links, link, &err);
 
 	if (!port || find_worker(links, link, port, &err) < 0) {
 		port_close(port);
@@ -199,9 +229,14 @@ static void retry(void *context)
 	struct link *link;
 
 	free_closed_links(links);
-	TAILQ_FOREACH(link, &links->list, entry)
-		if (!link->worker)
+	TAILQ_FOREACH(link, &links->list, entry) {
+		if (link->worker)
+			continue;
+		if (monotonic_ns() < link->retry_at)
+			retry_later(links);
+		else
 			attach(links, link);
+	}
 	deliver(links);
 }
 

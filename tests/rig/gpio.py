@@ -263,7 +263,7 @@ class Panel:
 class Gpio:
     """A machine's hardware. It has no gpiochip until one is added or a panel needs one."""
 
-    TWO_WIRE = ("tm1637", "hbs658", "tm1640", "tm1650", "fd650", "fd655", "fd6551", "ht16k33")
+    TWO_WIRE = "tm1637 hbs658 tm1640 tm1650 fd650 fd650-5grid fd655 fd6551 ht16k33".split()
 
     def __init__(self):
         # In memory, since writing back a mapped file would stall the daemon.

@@ -15,10 +15,15 @@ rig_sources = \
 
 # Compiled as it is linked, to keep the user's CFLAGS out: Python loads this library too, and
 # could not if it were built with a sanitizer.
-check_PROGRAMS += tests/rig/device.so
+link_preload = $(CC) $(AM_CFLAGS) -D_GNU_SOURCE -U_FORTIFY_SOURCE -O2 -g -fPIC -fvisibility=hidden \
+	-shared -o $@
+check_PROGRAMS += tests/rig/device.so tests/rig/machine.so
 tests_rig_device_so_SOURCES =
-tests_rig_device_so_DEPENDENCIES = $(rig_sources) tests/rig/device/world.h tests/rig/model/model.h
-tests_rig_device_so_LINK = $(CC) $(AM_CFLAGS) -D_GNU_SOURCE -U_FORTIFY_SOURCE -O2 -g -fPIC \
-	-fvisibility=hidden -shared -o $@ $(rig_sources)
+tests_rig_device_so_DEPENDENCIES = $(rig_sources) tests/rig/device/interpose.h \
+	tests/rig/device/world.h tests/rig/model/model.h
+tests_rig_device_so_LINK = $(link_preload) $(rig_sources)
+tests_rig_machine_so_SOURCES =
+tests_rig_machine_so_DEPENDENCIES = tests/rig/machine/preload.c tests/rig/device/interpose.h
+tests_rig_machine_so_LINK = $(link_preload) $(srcdir)/tests/rig/machine/preload.c
 
-EXTRA_DIST += tests/rig/device tests/rig/model $(srcdir)/tests/rig/*.py
+EXTRA_DIST += tests/rig/device tests/rig/machine tests/rig/model $(srcdir)/tests/rig/*.py

@@ -62,7 +62,8 @@ static const struct {
 	{ VFD("2,4,3,2,1", BITS, "5,0,0,3"), "digit.4 = G1.S1-7\ncolon.2 = G2.S8\n" },
 	{ VFD("3,4,3,2,1", BITS, "8,0,0,3"), "G1.S3 G1.S2 G1.S8 G1.S6\ncolon.2 = G3.S4\n" },
 	{ VFD("0,1,2,3,4", "2,3,4,5,6,0,1", "0,0,0,3"),
-	  "colon.2 = G2.S8\nicon.pause = G1.S8\nicon.eth = G3.S8\nicon.wifi = G4.S8\n" },
+	  "colon.2 = G1.S7-8 G3.S8\nicon.alarm = G1.S3\nicon.usb = G1.S4\nicon.play = G1.S5\n"
+	  "icon.pause = G1.S6 G2.S8\nicon.eth = G1.S1 G4.S8\nicon.wifi = G1.S2 G5.S8\n" },
 	{ VFD("1,0,1,2,3", BITS, "5,0,0,3"), "digit.4 = G4.S1-7\ncolon.2 = G2.S8\n" },
 	{ VFD("1,0,1,2,3", BITS, "5,0,0,3"), "uses a grid that only its relatives have" },
 };
@@ -80,8 +81,8 @@ END_TEST
 static const struct {
 	const char *text, *cause;
 } refusals[] = {
-	{ VFD("4,0,1,2,3", BITS, "6,0,0,4"), "vfd.conf:6: vfd_display_type describes an HBS658" },
-	{ "vfd_display_type='0x3F,0x3C,0x28,0xFD'\n", "SSD1306 OLED" },
+	{ "vfd_display_type='0x3F,0x3C,0x28,0xFD'\n",
+	  "vfd.conf:1: vfd_display_type describes an SSD1306 OLED" },
 	{ "vfd_display_type='0x28,0x27,0x00,0xFE'\n", "HD44780 LCD" },
 	{ VFD("4,0,1,2,3", BITS, "0,0,0,9"), "unknown controller 0x09" },
 	{ VFD("4,0,1,2,3", BITS, "11,0,0,0"), "unknown type 11" },

@@ -13,20 +13,22 @@
 #define CONTROLLER_FD628 0
 #define CONTROLLER_TM1618 2
 #define CONTROLLER_FD650 3
+#define CONTROLLER_HBS658 4
 #define TYPE_DOTS_AS_COLON 4
+#define TYPE_COLON_ONLY 5
 #define TYPE_FREESAT 8
 
 static const struct controller {
 	unsigned code;
-	const char *chip;  /* or else */
-	const char *alien; /* what it is, if it is none of ours */
+	const char *chip;  /* NULL if paneld cannot drive it */
+	const char *alien; /* what it is, in that case */
 	bool has_strobe;
 } controllers[] = {
 	{ CONTROLLER_FD628, "fd628", .has_strobe = true },
 	{ 1, "fd620", .has_strobe = true },
 	{ CONTROLLER_TM1618, "tm1618", .has_strobe = true },
 	{ CONTROLLER_FD650, .chip = "fd650" },
-	{ 4, .alien = "an HBS658 LED driver" },
+	{ CONTROLLER_HBS658, .chip = "hbs658" },
 	{ 5, .chip = "fd655" },
 	{ 6, .chip = "fd6551" },
 	{ 0xfa, .alien = "an IL3829 e-paper display" },
@@ -40,8 +42,8 @@ static const struct controller {
 static const uint8_t plain_bits[8] = { 0, 1, 2, 3, 4, 5, 6, 7 };
 
 static const struct type {
-	const char *icons[VFD_ICONS]; /* two of one name light together */
-	const uint8_t *three_wire_bits, *two_wire_bits;
+	const char *icons[VFD_ICONS];		/* two of one name light together */
+	const uint8_t *fd628_bits, *fd650_bits; /* in OpenVFD's code for each family */
 } types[] = {
 #define BITS(...) ((const uint8_t[8]){ __VA_ARGS__ })
 	{ .icons = { "alarm", "usb", "play", "pause", NULL, "eth", "wifi" } },
@@ -54,16 +56,18 @@ static const struct type {
 	{ .icons = { NULL } },
 	{ .icons = { "bluetooth", "eth", "wifi", "spdif", NULL, "hdmi", "cvbs" } },
 	{ { "alarm", "usb", "play", "pause", NULL, "eth", "wifi" },
-	  .three_wire_bits = BITS(1, 4, 2, 0, 3, 5, 6, 7) },
-	{ .two_wire_bits = BITS(0, 6, 4, 2, 1, 7, 5, 3) },
-	{ .three_wire_bits = BITS(0, 1, 2, 6, 5, 4, 3, 7) },
+	  .fd628_bits = BITS(1, 4, 2, 0, 3, 5, 6, 7) },
+	{ .fd650_bits = BITS(0, 6, 4, 2, 1, 7, 5, 3) },
+	{ .fd628_bits = BITS(0, 1, 2, 6, 5, 4, 3, 7) },
 	{ .icons = { "apps", "eth", "usb", "sd", NULL, "wifi", "wifi" } },
 };
 
 struct mapping {
 	struct vfd_display *display;
 	unsigned controller, type;
+	bool as_fd628; /* OpenVFD drives it with its FD628 code, and not its FD650 code */
 	bool transposed;
+	bool five_grids;     /* an FD650 that is also sent slot 0 */
 	unsigned first_slot; /* the one that is GRID1 */
 	const uint8_t *bits;
 	unsigned icon_slot;
@@ -109,15 +113,21 @@ static void add_icon_in_slot(struct mapping *map, unsigned icon)
 		add_icon_led(map, icon, led_at(map, 7, bit)); /* the driver lights both */
 }
 
-/* An FD650 has no fifth grid: its icons are on the digits' dots, by a double look-up. */
-static void add_icon_on_dots(struct mapping *map, unsigned icon)
+/*
+ * An FD650's icons are on the digits' dots, which the driver finds by a double look-up. That also
+ * lights a stray dot with the colon. It is left out where the colon's own LED is certain.
+ */
+static void add_fd650_icon(struct mapping *map, unsigned icon)
 {
 	const unsigned *bits = map->icon_bits;
 
-	if (icon == VFD_COLON && map->icon_slot >= map->first_slot) {
+	if (icon == VFD_COLON) {
 		add_icon_led(map, icon, dot_at(map, map->icon_slot));
-		return;
+		if (!map->five_grids)
+			return;
 	}
+	if (map->five_grids)
+		add_icon_in_slot(map, icon);
 	for (unsigned i = 0; i < VFD_DIGITS; i++)
 		if (bits[bits[i + 1]] == bits[icon])
 			add_icon_led(map, icon, dot_at(map, map->digit_slots[i]));
@@ -128,8 +138,8 @@ static void add_icon(struct mapping *map, unsigned icon)
 	bool colon_on_dots = map->type == TYPE_DOTS_AS_COLON || map->type == TYPE_FREESAT;
 
 	if (map->controller == CONTROLLER_FD650)
-		add_icon_on_dots(map, icon);
-	else if (!colon_on_dots || !map->display->has_strobe)
+		add_fd650_icon(map, icon);
+	else if (!colon_on_dots || !map->as_fd628)
 		add_icon_in_slot(map, icon);
 	else
 		for (unsigned i = 0; i < VFD_DIGITS; i++)
@@ -152,16 +162,21 @@ static void map_leds(struct mapping *map)
 }
 
 /*
- * On two wires, slot n is at command 0x66 + 2n, and an FD650's GRID1 is at 0x68. A file that puts
- * a digit in slot 0 even so is either from when OpenVFD began at 0x68, or for another chip.
+ * OpenVFD sends slot n to command 0x66 + 2n, and an FD650's GRID1 is at 0x68. So a file that uses
+ * slot 0 is for a relative with five grids. Only the files of type 5 are older than that rule: in
+ * their day, slot 0 went to 0x68.
  */
 static void place_fd650(struct mapping *map)
 {
-	map->first_slot = 1;
+	bool digit_in_slot_0 = false;
+
 	for (unsigned i = 0; i < VFD_DIGITS; i++)
-		if (map->digit_slots[i] == 0)
-			map->first_slot = 0;
-	map->display->doubtful_chip = map->first_slot == 0 || map->icon_slot == 0;
+		digit_in_slot_0 |= map->digit_slots[i] == 0;
+	map->display->shifted = digit_in_slot_0 && map->type == TYPE_COLON_ONLY;
+	map->five_grids = !map->display->shifted && (digit_in_slot_0 || map->icon_slot == 0);
+	map->first_slot = map->display->shifted || map->five_grids ? 0 : 1;
+	if (map->five_grids)
+		map->display->chip = "fd650-5grid";
 }
 
 static const struct controller *find_controller(const struct vfd_file *file, unsigned code,
@@ -207,8 +222,9 @@ int vfd_display_work_out(struct vfd_display *display, const struct vfd_file *fil
 	};
 	map.controller = controller->code;
 	map.type = kind[0];
-	map.transposed = controller->has_strobe && kind[2] & FLAG_TRANSPOSED;
-	map.bits = controller->has_strobe ? type->three_wire_bits : type->two_wire_bits;
+	map.as_fd628 = controller->has_strobe || controller->code == CONTROLLER_HBS658;
+	map.transposed = map.as_fd628 && kind[2] & FLAG_TRANSPOSED;
+	map.bits = map.as_fd628 ? type->fd628_bits : type->fd650_bits;
 	if (!map.bits)
 		map.bits = plain_bits;
 	map.icon_slot = slots[0];

@@ -16,7 +16,7 @@ struct vfd_display {
 	struct led digits[VFD_DIGITS][7];
 	struct picture icons[VFD_ICONS]; /* no two share an LED */
 	const char *const *icon_names;	 /* NULL for one that the display lacks */
-	bool doubtful_chip;		 /* an "FD650" that uses a register which an FD650 lacks */
+	bool shifted;			 /* the slots are taken as OpenVFD did until 2018 */
 };
 
 int vfd_display_work_out(struct vfd_display *display, const struct vfd_file *file,

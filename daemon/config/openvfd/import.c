@@ -58,6 +58,8 @@ static int print_pins(FILE *out, const struct vfd_file *file, const struct vfd_d
 			bank == first_bank ? "" : ":", file->lists[pin].values[1]);
 	}
 	fprintf(out, "clock_khz = %u\n", display->clock_khz);
+	if (!display->has_strobe)
+		fprintf(out, "ack = no\n");
 	return 0;
 }
 
@@ -108,7 +110,7 @@ static int print_panel(FILE *out, const struct vfd_file *file, const struct vfd_
 	fprintf(out,
 		"; Imported from an OpenVFD vfd.conf. Unload the openvfd module before use.\n");
 	fprintf(out, "[panel front]\n");
-	if (display->doubtful_chip)
+	if (display->shifted)
 		fprintf(out,
 			"; The file names an FD650, but uses a grid that only its relatives have.\n"
 			"; If the digits are one place off, or the colon stays dark, make the "

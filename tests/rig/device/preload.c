@@ -5,10 +5,10 @@
  * a folder with the world, and with plain files that stand for /dev/gpiochipN, /dev/i2c-N,
  * /dev/spidevB.C and their entries in /sys. Those paths never reach the real ones.
  */
+#include "interpose.h"
 #include "world.h"
 
 #include <dirent.h>
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
@@ -29,18 +29,6 @@
 #define I2C_MAJOR 89
 #define SPI_MAJOR 153
 #define DESCRIPTORS_MAX 65536
-
-/* The function that ours hides. Other libraries' constructors may call before ours has run. */
-#define NEXT(name)                                      \
-	({                                              \
-		static void *_Atomic next;              \
-		if (!next)                              \
-			next = dlsym(RTLD_NEXT, #name); \
-		(__typeof__(&(name)))next;              \
-	})
-
-/* On a 64-bit machine, the large-file name of a function is the same function. */
-#define ALSO_AS(name, original) __asm__(".globl " #name "\n.set " #name ", " #original)
 
 static const char *root;
 static struct world *world;
@@ -64,11 +52,6 @@ __attribute__((constructor)) static void attach(void)
 	}
 	NEXT(close)(fd);
 	root = folder;
-}
-
-static bool starts_with(const char *text, const char *prefix)
-{
-	return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
 static bool is_gpiochip(const char *path)

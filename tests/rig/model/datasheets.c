@@ -82,6 +82,13 @@ static const struct datasheet datasheets[] = {
 	{ .name = "tm1640", .family = FAMILY_TM1640, .ram_size = 16, .segs = 0xff, TITAN_TIMING },
 	{ .name = "tm1650", TM1650_BUS, TM1650_PINS },
 	{ .name = "fd650", TM1650_BUS, TM1650_PINS },
+	/* No datasheet is known. This is an FD650 with the registers that OpenVFD writes. */
+	{ .name = "fd650-5grid",
+	  TM1650_BUS,
+	  .ram_size = 5,
+	  .segs = 0xff,
+	  .first_digit = 0x66,
+	  .control_bits = 0x79 },
 	{ .name = "fd655",
 	  .family = FAMILY_TM1650,
 	  .pulse_ns = 100,
