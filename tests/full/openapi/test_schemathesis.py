@@ -1,31 +1,22 @@
 """Validates the OpenAPI description, and fuzzes the real daemon with it."""
 
-import hashlib
-import os
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 
 from rig.daemon import SOURCE
 from rig.panelctl import PANELS, environment
+from rig.venv import installed
 
 HERE = Path(__file__).parent
-CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "paneld"
 TOKEN = "correct-horse-battery-staple"
 LIMIT_S = 900
 
 
 @pytest.fixture(scope="module")
 def tools():
-    requirements = HERE / "requirements.txt"
-    venv = CACHE / f"openapi-{hashlib.sha256(requirements.read_bytes()).hexdigest()[:12]}"
-    if not (venv / "installed").exists():
-        subprocess.run([sys.executable, "-m", "venv", venv], check=True)
-        subprocess.run([venv / "bin/pip", "install", "-q", "-r", requirements], check=True)
-        (venv / "installed").touch()
-    return venv / "bin"
+    return installed(HERE / "requirements.txt")
 
 
 def test_the_description_is_valid_openapi(tools):
