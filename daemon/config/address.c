@@ -8,6 +8,7 @@
 #include "base/alloc.h"
 #include "base/parse.h"
 #include "config/config.h"
+#include "config/textfile.h"
 
 #define DEFAULT_HTTP_PORT 1628
 #define HOST_MAX 253
