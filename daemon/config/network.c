@@ -143,6 +143,11 @@ int check_topic_filter(const char *key, const char *topic, struct error *err)
 	if (strlen(topic) > TOPIC_MAX)
 		return fail(err, ERROR_TOO_LARGE, key, "%s is longer than %d bytes", key,
 			    TOPIC_MAX);
+	/* Its messages come under another topic, and would double those of our own subscriptions.
+	 */
+	if (strncmp(topic, "$share/", strlen("$share/")) == 0)
+		return fail(err, ERROR_INVALID_VALUE, key,
+			    "%s cannot be a shared subscription; leave out $share/GROUP/", key);
 	if (mosquitto_sub_topic_check(topic) != MOSQ_ERR_SUCCESS)
 		return fail(
 			err, ERROR_INVALID_VALUE, key,

@@ -218,6 +218,13 @@ def test_overlapping_filters_deliver_each_message_once(broker, paneld, filters):
     wait_for(lambda: len(client.on(DOCUMENT)) > 1, "the answer to Home Assistant's birth")
 
 
+def test_a_shared_subscription_is_refused(broker, tmp_path):
+    ini = broker.ini() + PANEL + "[page hall.a]\ntopic = $share/all/paneld/pi/hall/power/set\n"
+    (tmp_path / "paneld.ini").write_text(ini)
+    result = run_paneld("--check", "-c", tmp_path / "paneld.ini")
+    assert (result.returncode, "leave out $share/GROUP/" in result.stderr) == (2, True)
+
+
 def test_the_demo_logs_in_with_a_password_from_the_environment(broker, paneld):
     port = guard(broker, manual_rules().replace("/pi/", "/demo/"))
     client = broker.client()

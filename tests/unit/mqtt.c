@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: MIT */
+#include <mosquitto.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "mqtt/discovery.h"
+#include "mqtt/filter.h"
 #include "mqtt/roster.h"
 #include "mqtt/settings.h"
 #include "mqtt/topic.h"
@@ -171,8 +173,52 @@ START_TEST(a_copy_of_the_settings_is_equal_until_one_changes)
 }
 END_TEST
 
+static const char *const filters[] = {
+	"#",	 "+",	  "a",	   "ab",    "a/#",   "a/+",  "a/b",  "+/b",  "+/+",
+	"+/+/#", "a/+/a", "a/b/+", "+/b/#", "b/a/#", "$a/#", "$a/+", "$a/b",
+};
+
+/* Every topic of up to four of these levels. */
+static const char *const levels[] = { "a", "b", "ab", "$a" };
+#define TOPIC_COUNT (4 + 16 + 64 + 256)
+
+static bool library_matches(const char *filter, unsigned topic_number)
+{
+	char topic[16], *end = topic;
+	bool matches;
+
+	for (unsigned rest = topic_number + 1; rest; rest = (rest - 1) / 4)
+		end = stpcpy(stpcpy(end, levels[(rest - 1) % 4]), "/");
+	end[-1] = '\0';
+	ck_assert_int_eq(mosquitto_topic_matches_sub(filter, topic, &matches), MOSQ_ERR_SUCCESS);
+	return matches;
+}
+
+START_TEST(filters_overlap_and_merge_as_libmosquitto_matches)
+{
+	for (size_t other = 0; other < ARRAY_SIZE(filters); other++) {
+		const char *a = filters[_i], *b = filters[other];
+		char *merged = filters_overlap(a, b) ? filters_merge(a, b) : NULL;
+		bool shared = false;
+
+		for (unsigned topic = 0; topic < TOPIC_COUNT; topic++) {
+			bool in_a = library_matches(a, topic), in_b = library_matches(b, topic);
+
+			shared |= in_a && in_b;
+			if (merged && (in_a || in_b))
+				ck_assert_msg(library_matches(merged, topic), "%s, %s", a, b);
+		}
+		ck_assert_msg(shared == (merged != NULL), "%s, %s", a, b);
+		if (strcmp(a, b) == 0)
+			ck_assert_str_eq(merged, a);
+		free(merged);
+	}
+}
+END_TEST
+
 SUITE(mqtt)
 {
+	add_table_test(tests, filters_overlap_and_merge_as_libmosquitto_matches, filters);
 	add_table_test(tests, a_command_names_its_panel_and_resource, commands);
 	add_table_test(tests, other_topics_are_no_commands, other_topics);
 	tcase_add_test(tests, discovery_ids_never_collide);
