@@ -16,17 +16,18 @@
  * and it was high some time after that call began. A thread that is held up only loosens them, so
  * the tightest of each is kept.
  */
-int64_t rise_measure(struct pins *pins)
+int64_t rise_measure(struct pins *pins, int64_t first_look)
 {
 	int64_t still_low = 0, high_by = NEVER;
 
 	for (unsigned trial = 0; trial < TRIALS; trial++) {
-		int64_t began;
+		int64_t began, now;
 
 		pins_set_dio(pins, 0);
 		began = delay_until(pins->dio_at + DISCHARGE_TIME);
 		pins_release_dio(pins);
-		for (int64_t now = monotonic_ns(); !pins_get_dio(pins); now = monotonic_ns()) {
+		now = delay_until(pins->dio_at + first_look);
+		for (; !pins_get_dio(pins); now = monotonic_ns()) {
 			still_low = MAX(still_low, now - pins->dio_at + 1);
 			if (pins->error || still_low > RISE_MAX)
 				return NEVER;

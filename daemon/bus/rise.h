@@ -9,10 +9,10 @@
 
 /*
  * Pulls DIO low and lets it go, several times, and leaves it released. The caller sees to it that
- * no chip is listening. Returns 0 if the line was too fast to be seen low, and NEVER if it stayed
- * low or the pins failed.
+ * no chip is listening. The line is first read after first_look. Returns 0 if it was never seen
+ * low, and NEVER if it stayed low or the pins failed.
  */
-int64_t rise_measure(struct pins *pins);
+int64_t rise_measure(struct pins *pins, int64_t first_look);
 
 /* How long to wait for such a line, with a margin. */
 int64_t rise_allowance(int64_t rise);

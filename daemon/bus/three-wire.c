@@ -294,7 +294,7 @@ static void measure(struct three_wire *self)
 	struct bus *bus = self->bus;
 	int64_t period;
 
-	bus->rise = rise_measure(&bus->pins);
+	bus->rise = rise_measure(&bus->pins, 0);
 	period = MAX(2 * self->half_period, CHIP_DELAY_MAX + rise_time(self));
 	self->port.must_measure = false;
 	self->port.pace = (struct pace){ bus->rise, MAX(NS_PER_MS / period, 1),
