@@ -86,16 +86,25 @@ static int explain(struct dial *dial, int code)
 	return -1;
 }
 
-/* libmosquitto 2.1 replaces the errno of a failed connect() with EBADF, so find it again. */
-static int connect_error(const struct mqtt_config *config)
+/*
+ * After a failed lookup or connect(), libmosquitto 2.1 overwrites errno with EBADF. This repeats
+ * both steps, and returns what errno should have been with that code.
+ */
+static int lost_errno(const struct mqtt_config *config, int code)
 {
 	struct addrinfo hints = { .ai_socktype = SOCK_STREAM }, *addresses;
-	int error = ECONNREFUSED;
+	int error;
 	char port[12];
 
 	snprintf(port, sizeof(port), "%u", config->port);
-	if (getaddrinfo(config->host, port, &hints, &addresses) != 0)
-		return error;
+	error = getaddrinfo(config->host, port, &hints, &addresses);
+	if (error)
+		return code == MOSQ_ERR_EAI ? error : EHOSTUNREACH;
+	if (code == MOSQ_ERR_EAI) {
+		freeaddrinfo(addresses);
+		return EAI_AGAIN;
+	}
+	error = ECONNREFUSED;
 	for (const struct addrinfo *address = addresses; address; address = address->ai_next) {
 		int fd = socket(address->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
 
@@ -170,8 +179,8 @@ static int log_in(struct dial *dial)
 	if (code == MOSQ_ERR_SUCCESS)
 		code = mosquitto_connect(dial->client, config->host, (int)config->port,
 					 (int)config->keepalive_s);
-	if (code == MOSQ_ERR_ERRNO && errno == EBADF)
-		errno = connect_error(config);
+	if ((code == MOSQ_ERR_ERRNO || code == MOSQ_ERR_EAI) && errno == EBADF)
+		errno = lost_errno(config, code);
 	return code == MOSQ_ERR_SUCCESS ? await_answer(dial) : explain(dial, code);
 }
 

@@ -162,7 +162,7 @@ class Broker:
 
         def running():
             assert self.process.poll() is None, self.log
-            return " running" in self.log
+            return " running\n" in self.log
 
         wait_for(running, "mosquitto to start")
 

@@ -94,7 +94,8 @@ def test_logs_in_and_does_so_again(guarded, keys, paneld, listener, lines, envir
         ("password", ["username = paneld", "password = wrong-horse"], "refused the login"),
         ("tls", ["tls = yes"], "TLS failed: certificate verify failed"),
         ("tls", ["tls = yes", "ca_file = {keys}/stranger.crt"], "certificate verify failed"),
-        ("impostor", TLS, "TLS failed: host name verification failed"),
+        # From 2.1, libmosquitto leaves the check of the name to OpenSSL.
+        ("impostor", TLS, "TLS failed: (host name verification|certificate verify) failed"),
         ("certificate", TLS, "cert_file"),
         ("certificate", [*TLS, CERTIFICATE[0], "key_file = {keys}/locked.key"], "locked.key"),
         ("tls", [], "check port and tls"),
@@ -103,7 +104,7 @@ def test_logs_in_and_does_so_again(guarded, keys, paneld, listener, lines, envir
 )
 def test_a_refusal_is_explained_and_harms_nothing(guarded, paneld, listener, lines, cause):
     daemon = paneld(guarded.ini(listener, lines))
-    assert cause in daemon.wait_log("mqtt: not connected to .*\n")[0]
+    assert re.search(cause, daemon.wait_log("mqtt: not connected to .*\n")[0])
     assert daemon.put("hall/text", "1")["text"] == "1"
     assert "horse" not in daemon.log
     assert guarded.broker.retained() == {}
