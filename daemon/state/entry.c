@@ -110,8 +110,9 @@ static int read_settings(json_object *entry, struct settings *settings, struct e
 		.step_time = (int64_t)step / STEP_FACTOR,
 		.step_brightness = (int64_t)step % STEP_FACTOR,
 	};
-	if (read_origin(MEMBER(entry, "brightness_from"), settings->step_brightness == brightness,
-			&settings->brightness, err) < 0)
+	if (read_origin(MEMBER(entry, "brightness_from"),
+			settings->step_brightness == (unsigned)brightness, &settings->brightness,
+			err) < 0)
 		return -1;
 	return read_origin(MEMBER(entry, "power_from"), off_by_schedule, &settings->power, err);
 }
