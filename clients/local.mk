@@ -5,6 +5,7 @@ clients_panelctl_SOURCES = \
 	clients/content.c \
 	clients/draw.c clients/draw.h \
 	clients/keys.c \
+	clients/local-daemon.c clients/local-daemon.h \
 	clients/main.c \
 	clients/member.c clients/member.h \
 	clients/options.c clients/options.h \
@@ -17,7 +18,7 @@ clients_panelctl_SOURCES = \
 	clients/token.c clients/token.h \
 	clients/watch.c
 clients_panelctl_CFLAGS = $(AM_CFLAGS) $(CLIENT_CFLAGS)
-# The archive gives the helpers of base/, the table of content and the reader of text files.
+# The archive gives the helpers of base/, the table of content and the INI reader.
 clients_panelctl_LDADD = daemon/libpaneld.a $(CLIENT_LIBS)
 
 dist_man_MANS += docs/man/panelctl.1

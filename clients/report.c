@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "commands.h"
+#include "config/board/builtin.h"
 #include "member.h"
 
 #define LABEL "%-13s"
@@ -169,7 +170,15 @@ enum outcome run_list(const struct call *call)
 
 enum outcome run_boards(const struct call *call)
 {
-	return report(call, "boards", print_boards);
+	json_object *own;
+
+	if (option_string(call->options, OPTION_URL, "PANELD_URL"))
+		return report(call, "boards", print_boards);
+	/* People look for their board before the daemon will start, so do not depend on it. */
+	own = builtin_boards_json();
+	present(call, own, print_boards);
+	json_object_put(own);
+	return DONE;
 }
 
 enum outcome run_status(const struct call *call)

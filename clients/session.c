@@ -18,7 +18,9 @@ struct session {
 	CURL *curl;
 	struct curl_slist *headers;
 	struct address address;
-	bool has_token;
+	struct local_daemon local;
+	bool is_own_daemon; /* the one that this machine's configuration describes */
+	bool has_token, token_is_secret;
 	bool json;
 	char detail[CURL_ERROR_SIZE];
 	json_object *said; /* the last answer's remarks, which a run of commands must not repeat */
@@ -34,6 +36,8 @@ static enum outcome add_token(struct session *session, const struct options *opt
 	char *token;
 	enum outcome outcome = token_read(options, &token);
 
+	if (outcome == DONE && !token && session->is_own_daemon)
+		token = token_of_local_daemon(&session->local, &session->token_is_secret);
 	if (outcome == DONE && token) {
 		char *header = xasprintf("Authorization: Bearer %s", token);
 
@@ -57,8 +61,13 @@ static CURL *new_handle(struct session *session, const struct options *options)
 	curl_easy_setopt(curl, CURLOPT_TIMEOUT_MS, timeout_ms);
 	curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT_MS, timeout_ms);
 	/* A proxy would reach its own loopback, and see the token on the way. */
-	if (session->address.is_local)
+	if (session->address.is_local || session->is_own_daemon)
 		curl_easy_setopt(curl, CURLOPT_PROXY, "");
+	/* The request never leaves this machine, and the certificate need not list its address. */
+	if (session->is_own_daemon && session->local.certificate && !ca_file) {
+		ca_file = session->local.certificate;
+		curl_easy_setopt(curl, CURLOPT_SSL_VERIFYHOST, 0L);
+	}
 	if (ca_file) {
 		curl_easy_setopt(curl, CURLOPT_CAINFO, ca_file);
 		curl_easy_setopt(curl, CURLOPT_CAPATH, NULL);
@@ -76,7 +85,12 @@ enum outcome session_open(struct session **opened, const struct options *options
 	session->json = options->values[OPTION_JSON];
 	/* libcurl would call each body a form. */
 	add_header(session, "Content-Type: text/plain; charset=utf-8");
-	outcome = address_parse(&session->address, url ? url : DEFAULT_ADDRESS);
+	local_daemon_read(&session->local);
+	if (!url)
+		url = session->local.url ? session->local.url : DEFAULT_ADDRESS;
+	outcome = address_parse(&session->address, url);
+	session->is_own_daemon =
+		outcome == DONE && local_daemon_serves(&session->local, session->address.url);
 	if (outcome == DONE)
 		outcome = add_token(session, options);
 	if (outcome == DONE)
@@ -92,6 +106,7 @@ void session_close(struct session *session)
 	curl_slist_free_all(session->headers);
 	curl_global_cleanup();
 	address_clear(&session->address);
+	local_daemon_clear(&session->local);
 	json_object_put(session->said);
 	free(session);
 }
@@ -164,6 +179,12 @@ static enum outcome explain_refusal(const struct session *session, long status, 
 {
 	const char *message = member_string(error, "message");
 
+	if (status == 401 && session->token_is_secret && !session->has_token)
+		return complain(
+			DENIED,
+			"%s needs a token, and you may not read this machine's; run panelctl "
+			"with sudo, or give the token with --token-file or PANELD_TOKEN",
+			session->address.shown);
 	if (status == 401)
 		return complain(DENIED, "%s %s; give its token with --token-file or PANELD_TOKEN",
 				session->address.shown,
@@ -306,6 +327,10 @@ enum outcome session_command(struct session *session, const char *panel, const c
 		print_json(answer);
 	else
 		pass_on_warnings(session, answer);
+	if (!state_at(answer, 0))
+		outcome = complain(NOT_FOUND,
+				   "the daemon has no panels; on its machine, add one with "
+				   "\"sudo panelctl setup\"");
 	json_object_put(answer);
-	return flush_output();
+	return outcome == DONE ? flush_output() : outcome;
 }

@@ -212,9 +212,10 @@ static int check_line(const struct wiring *wiring, unsigned pin, struct error *e
 
 	if (!*line->name && !*line->chip && !(wiring->given & BIT(GPIOCHIP)))
 		return fail(err, ERROR_INVALID_VALUE, key,
-			    "%s = %u is an offset, but on which chip? Set gpiochip, or give the "
-			    "line's name or CHIP:OFFSET",
-			    key, line->offset);
+			    "%s = %u is an offset, but on which chip? On a Raspberry Pi write "
+			    "GPIO%u, if that is the line's number and not the header pin's. "
+			    "Elsewhere set gpiochip, or give the line's name or CHIP:OFFSET",
+			    key, line->offset, line->offset);
 	for (unsigned earlier = 0; earlier < pin; earlier++)
 		if (same_line(wiring, pin, wiring, earlier))
 			return fail(err, ERROR_CONFLICT, key, "%s is the same line as %s", key,

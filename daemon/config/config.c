@@ -7,7 +7,9 @@
 
 #include "base/alloc.h"
 #include "base/embedded.h"
+#include "base/log.h"
 #include "config/board/build.h"
+#include "config/board/catalog.h"
 #include "config/daemon.h"
 #include "config/network.h"
 #include "config/pages-icons.h"
@@ -21,7 +23,7 @@ struct loader {
 	struct config *config;
 	struct problems problems;
 	struct document files;
-	struct document builtin;
+	struct catalog catalog;
 	struct panel_draft panels[PANELS_MAX];
 	size_t panels_seen;
 	bool has_broker;
@@ -49,59 +51,6 @@ static void check_board(UNUSED struct loader *loader, struct section *section)
 	board_clear(&board);
 }
 
-/* The user's own board hides a built-in one, so that a new release cannot change a panel. */
-static struct section *board_named(struct loader *loader, const char *name)
-{
-	struct section *board = document_find(&loader->files, SECTION_BOARD, name);
-
-	if (board)
-		return board;
-	builtin_boards_read(&loader->builtin, name);
-	return document_find(&loader->builtin, SECTION_BOARD, name);
-}
-
-static void reject_board_as_chip(struct loader *loader, struct section *panel)
-{
-	struct ini_entry *chip = section_get(panel, "chip");
-	struct error err;
-
-	if (!chip || chip_find(chip->value, &err))
-		return;
-	lower_case(chip->value);
-	if (board_named(loader, chip->value))
-		entry_reject(panel, chip, "%s is a board, not a chip; write \"board = %s\"",
-			     chip->value, chip->value);
-}
-
-static void offer_boards(struct suggestion *suggestion, const struct document *document)
-{
-	for (size_t i = 0; i < document->section_count; i++)
-		if (document->sections[i]->kind == SECTION_BOARD)
-			suggestion_offer(suggestion, document->sections[i]->name);
-}
-
-static struct section *find_board(struct loader *loader, struct section *panel, const char *name)
-{
-	struct section *board = board_named(loader, name);
-	struct suggestion suggestion = { .word = name };
-	struct ini_entry *entry = section_find(panel, "board");
-	struct error err;
-
-	if (board)
-		return board;
-	if (chip_find(name, &err)) {
-		entry_reject(panel, entry, "%s is a chip, not a board; write \"chip = %s\"", name,
-			     name);
-		return NULL;
-	}
-	builtin_boards_read(&loader->builtin, NULL);
-	offer_boards(&suggestion, &loader->files);
-	offer_boards(&suggestion, &loader->builtin);
-	entry_reject(panel, entry, "unknown board \"%.64s\"%s", name,
-		     suggestion_phrase(&suggestion));
-	return NULL;
-}
-
 static bool build_board(struct loader *loader, struct panel_config *panel, struct section *section)
 {
 	const struct ini_entry *chip;
@@ -109,14 +58,14 @@ static bool build_board(struct loader *loader, struct panel_config *panel, struc
 	struct error err;
 
 	if (!section_find(section, "board")) {
-		reject_board_as_chip(loader, section);
+		catalog_check_chip(&loader->catalog, section);
 		return board_build(&panel->board, section, NULL);
 	}
 	panel->board_name = section_string(section, "board");
 	if (!panel->board_name)
 		return false;
 	lower_case(panel->board_name);
-	base = find_board(loader, section, panel->board_name);
+	base = catalog_find(&loader->catalog, section, panel->board_name);
 	if (!base)
 		return false;
 	if (!base->faulty)
@@ -204,6 +153,30 @@ static void read_page_or_icon(struct loader *loader, struct section *section)
 	free(owner);
 }
 
+static void warn_if_unused(struct loader *loader, struct section *board)
+{
+	for (size_t i = 0; i < loader->config->panel_count; i++)
+		if (same_string(loader->config->panels[i].board_name, board->name))
+			return;
+	log_warning(
+		"%s:%u: no panel uses this board; write \"board = %s\" in its [panel], in place "
+		"of the chip",
+		board->place.file, board->place.line, board->name);
+}
+
+/* The common module lacks the last two digits, so 1234 would show as 12, and 42 as nothing. */
+static void warn_of_bare_tm1637(UNUSED struct loader *loader, struct section *panel)
+{
+	const struct ini_entry *chip = section_find(panel, "chip");
+
+	if (chip && strcasecmp(chip->value, "tm1637") == 0 && !section_find(panel, "board") &&
+	    !section_find(panel, "digits") && !section_find(panel, "digit.1"))
+		log_warning(
+			"%s:%u: a tm1637 is taken to have 6 digits, but most modules have 4; write "
+			"\"board = tm1637-clock\" in place of the chip, or add \"digits = 4\"",
+			chip->place.file, chip->place.line);
+}
+
 static void read_each(struct loader *loader, enum section_kind kind,
 		      void (*read_section)(struct loader *loader, struct section *section))
 {
@@ -239,6 +212,10 @@ static void read_sections(struct loader *loader, const struct config_request *re
 	read_each(loader, SECTION_PANEL, read_panel);
 	read_each(loader, SECTION_PAGE, read_page_or_icon);
 	read_each(loader, SECTION_ICON, read_page_or_icon);
+	if (panels && !loader->problems.count) {
+		read_each(loader, SECTION_BOARD, warn_if_unused);
+		read_each(loader, SECTION_PANEL, warn_of_bare_tm1637);
+	}
 }
 
 struct config *config_load(const struct config_request *request)
@@ -246,7 +223,7 @@ struct config *config_load(const struct config_request *request)
 	struct loader loader = {
 		.config = xcalloc(1, sizeof(struct config)),
 		.files.problems = &loader.problems,
-		.builtin.problems = &loader.problems,
+		.catalog = { .files = &loader.files, .builtin.problems = &loader.problems },
 	};
 
 	if (request->path ? ini_read_files(&loader.files, request->path)
@@ -260,7 +237,7 @@ struct config *config_load(const struct config_request *request)
 	}
 	problems_flush(&loader.problems, request->report, request->context);
 	document_clear(&loader.files);
-	document_clear(&loader.builtin);
+	document_clear(&loader.catalog.builtin);
 	return loader.config;
 }
 

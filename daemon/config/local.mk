@@ -3,6 +3,7 @@ daemon_sources += \
 	daemon/config/board/box.c daemon/config/board/box.h \
 	daemon/config/board/build.c daemon/config/board/build.h \
 	daemon/config/board/builtin.c daemon/config/board/builtin.h \
+	daemon/config/board/catalog.c daemon/config/board/catalog.h \
 	daemon/config/board/draft.c daemon/config/board/draft.h \
 	daemon/config/board/keys.c daemon/config/board/keys.h \
 	daemon/config/board/leds.c daemon/config/board/leds.h \

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/network.h"
 
-#include <mosquitto.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "base/alloc.h"
 #include "base/log.h"
@@ -138,6 +138,29 @@ void http_config_clear(struct http_config *http)
 	ini_keys_clear(http_keys, http);
 }
 
+/* libmosquitto has these two checks, but panelctl reads the configuration without that library. */
+static bool wildcards_are_in_place(const char *topic)
+{
+	for (const char *c = topic; (c = strpbrk(c, "+#")); c++)
+		if ((c > topic && c[-1] != '/') || (c[1] && (*c == '#' || c[1] != '/')))
+			return false;
+	return true;
+}
+
+/* Control characters, and the code points that Unicode keeps as "not a character". */
+static bool has_forbidden_character(const char *text)
+{
+	int32_t c;
+
+	for (ssize_t step; *text; text += step) {
+		step = utf8proc_iterate((const uint8_t *)text, -1, &c);
+		if (step <= 0 || utf8proc_category(c) == UTF8PROC_CATEGORY_CC ||
+		    (c >= 0xfdd0 && c <= 0xfdef) || (c & 0xfffe) == 0xfffe)
+			return true;
+	}
+	return false;
+}
+
 int check_topic_filter(const char *key, const char *topic, struct error *err)
 {
 	if (strlen(topic) > TOPIC_MAX)
@@ -148,13 +171,13 @@ int check_topic_filter(const char *key, const char *topic, struct error *err)
 	if (strncmp(topic, "$share/", strlen("$share/")) == 0)
 		return fail(err, ERROR_INVALID_VALUE, key,
 			    "%s cannot be a shared subscription; leave out $share/GROUP/", key);
-	if (mosquitto_sub_topic_check(topic) != MOSQ_ERR_SUCCESS)
+	if (!wildcards_are_in_place(topic))
 		return fail(
 			err, ERROR_INVALID_VALUE, key,
 			"in %s, a wildcard must stand for a whole level, as in a/+/c, and # must "
 			"come last",
 			key);
-	if (mosquitto_validate_utf8(topic, (int)strlen(topic)) != MOSQ_ERR_SUCCESS)
+	if (has_forbidden_character(topic))
 		return fail(err, ERROR_INVALID_VALUE, key, "%s has a character that MQTT forbids",
 			    key);
 	return 0;

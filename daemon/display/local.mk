@@ -1,5 +1,6 @@
 daemon_sources += \
 	daemon/display/board.c daemon/display/board.h \
+	daemon/display/board-json.c daemon/display/board-json.h \
 	daemon/display/content.c daemon/display/content.h \
 	daemon/display/date.c daemon/display/date.h \
 	daemon/display/font.c daemon/display/font.h \

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "display/board-json.h"
 #include "http/assets.h"
 #include "http/body.h"
 #include "panel/command.h"
@@ -164,22 +165,7 @@ static struct reply get_events(const struct request *request)
 
 static struct reply get_boards(UNUSED const struct request *request)
 {
-	json_object *body = json_object_new_object();
-	json_object *list = json_add(body, "boards", json_object_new_array());
-	size_t count;
-	struct builtin_board *boards = builtin_boards(&count);
-
-	for (size_t i = 0; i < count; i++) {
-		json_object *board = json_object_new_object();
-
-		json_add_string(board, "name", boards[i].name);
-		json_add_string(board, "description",
-				boards[i].description ? boards[i].description : "");
-		json_add(board, "layout", board_layout(&boards[i].board));
-		json_object_array_add(list, board);
-	}
-	builtin_boards_free(boards, count);
-	return reply_json(body);
+	return reply_json(builtin_boards_json());
 }
 
 static struct reply get_openapi(UNUSED const struct request *request)

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "panel/view.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/json-writer.h"
+#include "display/board-json.h"
 #include "panel/warnings.h"
 
 bool panel_online(const struct panel *panel)
@@ -15,47 +15,6 @@ bool panel_online(const struct panel *panel)
 const struct link_stats *panel_stats(const struct panel *panel)
 {
 	return link_stats(panel_link(panel));
-}
-
-static json_object *led_names(const struct picture *leds)
-{
-	json_object *names = json_object_new_array();
-	char name[16];
-
-	for (uint8_t grid = 1; grid <= GRIDS_MAX; grid++) {
-		for (uint8_t seg = 1; seg <= SEGS_MAX; seg++) {
-			if (picture_has(leds, (struct led){ grid, seg })) {
-				snprintf(name, sizeof(name), "G%u.S%u", grid, seg);
-				json_append_string(names, name);
-			}
-		}
-	}
-	return names;
-}
-
-static json_object *key_names(uint64_t keys)
-{
-	json_object *names = json_object_new_array();
-	char name[16];
-
-	for (int index = 0; index < KEYS_MAX; index++) {
-		if (keys & KEY_BIT(index)) {
-			snprintf(name, sizeof(name), "K%d.KS%d", KEY_K(index), KEY_KS(index));
-			json_append_string(names, name);
-		}
-	}
-	return names;
-}
-
-/* Bit 0 is number 1. */
-static json_object *bit_numbers(uint16_t bits)
-{
-	json_object *numbers = json_object_new_array_ext(1);
-
-	for (int bit = 0; bits >> bit; bit++)
-		if (bits >> bit & 1)
-			json_object_array_add(numbers, json_object_new_int(bit + 1));
-	return numbers;
 }
 
 static void write_face(struct json_writer *out, const struct panel *panel)
@@ -178,8 +137,10 @@ static json_object *probe_json(const struct panel *panel)
 	json_object *probe = json_object_new_object();
 
 	json_add(probe, "leds", led_names(&panel_probe(panel)->leds));
-	json_add(probe, "held", key_names(panel_keypad(panel)->held));
-	json_add(probe, "pressed", key_names(panel_probe(panel)->pressed));
+	json_add(probe, "held",
+		 key_names(panel_config(panel)->board.chip, panel_keypad(panel)->held));
+	json_add(probe, "pressed",
+		 key_names(panel_config(panel)->board.chip, panel_probe(panel)->pressed));
 	return probe;
 }
 
@@ -260,58 +221,4 @@ json_object *panel_resource_value(const struct panel *panel, const char *resourc
 	}
 	page = playlist_find_uncovered(panel_playlist(panel), name);
 	return page ? content_to_json(&page->content) : NULL;
-}
-
-static json_object *chip_json(const struct chip *chip)
-{
-	json_object *object = json_object_new_object(), *modes;
-
-	json_add_string(object, "name", chip->name);
-	json_add_int(object, "levels", chip->levels);
-	modes = json_add(object, "modes", json_object_new_array());
-	for (unsigned i = 0; i < chip->mode_count; i++) {
-		json_object *mode = json_object_new_object();
-
-		json_add_int(mode, "grids", chip->modes[i].grids);
-		json_add(mode, "segs", bit_numbers(chip->modes[i].segs));
-		json_object_array_add(modes, mode);
-	}
-	json_add(object, "keys", key_names(chip->keys));
-	return object;
-}
-
-static json_object *wired_leds(const struct board *board)
-{
-	struct face lit = { .colons = UINT16_MAX };
-	struct picture leds = { 0 };
-
-	memset(lit.segments, 0xff, sizeof(lit.segments));
-	board_paint(board, &lit, &leds);
-	for (unsigned i = 0; i < board->icon_count; i++)
-		picture_merge(&leds, &board->icons[i].leds);
-	return led_names(&leds);
-}
-
-json_object *board_layout(const struct board *board)
-{
-	json_object *layout = json_object_new_object();
-	json_object *digits = json_add(layout, "digits", json_object_new_array());
-	json_object *icons = json_add(layout, "icons", json_object_new_array());
-	json_object *keys = json_add(layout, "keys", json_object_new_array());
-
-	for (unsigned i = 0; i < board->digit_count; i++) {
-		json_object *digit = json_object_new_object();
-
-		json_add_int(digit, "segments", board->digits[i].segments);
-		json_add_bool(digit, "dot", digit_has_dot(&board->digits[i]));
-		json_add_bool(digit, "colon", digit_has_colon(&board->digits[i]));
-		json_object_array_add(digits, digit);
-	}
-	for (unsigned i = 0; i < board->icon_count; i++)
-		json_append_string(icons, board->icons[i].name);
-	for (unsigned i = 0; i < board->key_count; i++)
-		json_append_string(keys, board->keys[i].name);
-	json_add(layout, "leds", wired_leds(board));
-	json_add(layout, "chip", chip_json(board->chip));
-	return layout;
 }

@@ -22,6 +22,3 @@ char *all_panel_states(const struct node *node);
 bool panel_resource_has_value(const char *resource);
 /* In the form that sets it again. NULL if the panel has no such page or icon. */
 json_object *panel_resource_value(const struct panel *panel, const char *resource);
-
-/* The digits, icons and keys of a board, and what its chip could have. */
-json_object *board_layout(const struct board *board);

@@ -134,11 +134,13 @@ void link_set_port(struct link *link, struct port *port)
 static void explain(const struct port *port, int fault, struct error *err)
 {
 	if (fault == FAULT_NO_ANSWER)
-		error_set(err, ERROR_SYSTEM, NULL,
-			  "the %s does not answer: its keys read as all ones on %s; check that the "
-			  "panel is plugged in and powered, or set keys = no if dio only goes one "
-			  "way",
-			  port->chip->name, port->place);
+		error_set(
+			err, ERROR_SYSTEM, NULL,
+			"the %s does not answer: its keys read as all ones on %s; check that the "
+			"panel is plugged in and powered, that no two wires are swapped, and that "
+			"the lines go by their GPIO numbers and not by the header's pins. \"sudo "
+			"panelctl setup\" tries the other orders",
+			port->chip->name, port->place);
 	else
 		port->type->explain(port, fault, err);
 }

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "display/board-json.h"
 #include "display/render.h"
 #include "fuzz.h"
-#include "panel/view.h"
 
 /*
  * The linker puts these in place of the real ones. The first moves every path that a file names

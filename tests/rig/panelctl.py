@@ -36,6 +36,7 @@ def environment(url, **variables):
         if not name.startswith(("PANELD_", "NO_COLOR", "COLORTERM"))
         and not name.lower().endswith("_proxy")
     }
+    own["PANELD_CONFIG"] = "/nonexistent/paneld.ini"
     return {**own, "PANELD_URL": url, "LC_ALL": "C.UTF-8", "TERM": "xterm-256color", **variables}
 
 

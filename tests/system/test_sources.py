@@ -265,7 +265,7 @@ def test_a_failed_read_keeps_the_value_until_it_is_stale(follow, tmp_path):
     with daemon.events() as events:
         wait_for(lambda: replace(path, b"5") or events.of("frame", segments=masks("       5")))
     path.unlink()
-    wait_warning(daemon, "stale")
+    wait_equal(lambda: daemon.segments("hall"), DASHES)
 
 
 def test_seconds_show_as_a_time(topic_page):

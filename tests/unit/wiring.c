@@ -63,7 +63,7 @@ static const struct {
 	{ "tm1638", PI "clk=1 dio=2", "", "stb is missing" },
 	{ "tm1638", PI "clk=1 dio=2 stb=1", "stb", "same line as clk" },
 	{ "tm1638", "clk=gpio1 dio=GPIO1 stb=GPIO3", "dio", "same line as clk" },
-	{ "tm1638", "clk=1 dio=GPIO2 stb=GPIO3", "clk", "Set gpiochip" },
+	{ "tm1638", "clk=1 dio=GPIO2 stb=GPIO3", "clk", "set gpiochip" },
 	{ "tm1638", PI "clk=-1 dio=2 stb=3", "clk", "from 0 to" },
 	{ "tm1638", PI "clk=0x dio=2 stb=3", "clk", "whole number" },
 	{ "tm1638", PI "clk=:1 dio=2 stb=3", "clk", "must have a name" },

@@ -10,6 +10,7 @@
 #include "config/board/build.h"
 #include "config/reader.h"
 #include "config/vocabulary.h"
+#include "display/board-json.h"
 
 extern const struct embedded_file board_files[];
 
@@ -69,4 +70,24 @@ void builtin_boards_free(struct builtin_board *boards, size_t count)
 		board_clear(&boards[i].board);
 	}
 	free(boards);
+}
+
+json_object *builtin_boards_json(void)
+{
+	json_object *body = json_object_new_object();
+	json_object *list = json_add(body, "boards", json_object_new_array());
+	size_t count;
+	struct builtin_board *boards = builtin_boards(&count);
+
+	for (size_t i = 0; i < count; i++) {
+		json_object *board = json_object_new_object();
+
+		json_add_string(board, "name", boards[i].name);
+		json_add_string(board, "description",
+				boards[i].description ? boards[i].description : "");
+		json_add(board, "layout", board_layout(&boards[i].board));
+		json_object_array_add(list, board);
+	}
+	builtin_boards_free(boards, count);
+	return body;
 }
