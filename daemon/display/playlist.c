@@ -185,6 +185,9 @@ static void replace_content(struct item *item, const struct content *content, in
 		item->shown = NEVER;
 	if (item->content.blink_ms != content->blink_ms)
 		item->lit = NEVER;
+	/* A new label needs its second alone, or the value would pass for that of the old one. */
+	if (!same_string(item->content.label, content->label))
+		item->shown = item->lit = NEVER;
 	content_clear(&item->content);
 	content_copy(&item->content, content);
 	item->created = now;

@@ -120,21 +120,25 @@ static enum align alignment(const struct content *content)
 }
 
 /*
- * The text rests at its start, leaves to the left, and comes back in from the right. All of that
- * waits until start, while a label shows.
+ * The text rests at its start, leaves to the left, and comes back in from the right. It rests
+ * longer if it has a label, which covers the start of the first pass.
  */
-static void scroll(const struct layout *layout, const struct strip *strip, int64_t step,
-		   int64_t start, const struct scene *scene, struct rendering *rendering)
+static void scroll(const struct content *content, const struct layout *layout,
+		   const struct strip *strip, const struct scene *scene,
+		   struct rendering *rendering)
 {
+	int64_t step = content->scroll_ms * NS_PER_MS;
+	int rest = REST_STEPS + (int)howmany(label_time(content), step);
 	int width = layout_scroll_width(layout, strip), digits = layout->board->digit_count;
-	int steps = REST_STEPS + width + digits;
-	int64_t steps_done = MAX(scene->now.mono - start, 0) / step;
-	int offset = MAX((int)(steps_done % steps) - REST_STEPS, 0);
+	int steps = rest + width + digits;
+	int64_t steps_done = (scene->now.mono - scene->shown) / step;
+	int offset = MAX((int)(steps_done % steps) - rest, 0);
 
 	layout_scroll(layout, strip, offset <= width ? offset : offset - width - digits,
 		      &rendering->face);
-	rendering->next_change = MIN(rendering->next_change, start + (steps_done + 1) * step);
-	rendering->pass = start - scene->shown + (REST_STEPS + width + 1) * step;
+	rendering->next_change =
+		MIN(rendering->next_change, scene->shown + (steps_done + 1) * step);
+	rendering->pass = (rest + width + 1) * step;
 	rendering->period = steps * step;
 }
 
@@ -159,8 +163,7 @@ static void show_alone(const struct content *content, const struct layout *layou
 		if (content->scroll == SCROLL_NEVER && content->kind != CONTENT_NUMBER)
 			layout_cut(layout, strip, &rendering->face);
 		else
-			scroll(layout, strip, content->scroll_ms * NS_PER_MS,
-			       MAX(scene->shown, label_end), scene, rendering);
+			scroll(content, layout, strip, scene, rendering);
 	}
 	if (scene->now.mono < label_end) {
 		label_alone(content, layout, &rendering->face);

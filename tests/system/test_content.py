@@ -70,3 +70,29 @@ def test_a_stopwatch_runs(paneld):
     daemon = paneld(simulated("desk", "tm1637-clock"))
     assert daemon.put("desk/text", {"stopwatch": 3599})["showing"]["segments"] == masks("5959")
     wait_for(lambda: daemon.segments("desk") == [*masks("1"), H, *masks("00")], "the hour")
+
+
+def test_only_a_new_label_shows_again(paneld):
+    daemon = paneld(simulated("desk", "tm1637-decimal"))
+
+    def after(label):
+        return daemon.put("desk/text", {"number": 21.5, "label": label})["showing"]["segments"]
+
+    after("OUt")
+    wait_equal(lambda: daemon.segments("desk"), masks(" 21.5"))
+    assert after("OUt") == masks(" 21.5")
+    assert after("HALL") == masks("HALL")
+
+
+@pytest.mark.parametrize(
+    ("keys", "value", "shown"),
+    [
+        ("", "21.5", "UP   21.5"),
+        ("", "On", "UP On   "),
+        ("show = duration", "5400.2", "UP 1.30.00"),
+    ],
+)
+def test_a_followed_value_has_its_label(paneld, tmp_path, keys, value, shown):
+    (tmp_path / "value").write_text(value)
+    daemon = paneld(simulated() + f"[page hall.up]\nfile = {tmp_path}/value\nlabel = UP\n{keys}\n")
+    wait_equal(lambda: daemon.segments("hall"), masks(shown))
