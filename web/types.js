@@ -50,6 +50,8 @@
  * @property {string} text
  * @property {{ source: 'idle' | 'page' | 'notification' | 'probe', name?: string }} showing
  * @property {Record<string, Content>} pages
+ * @property {string[]} [configured_pages] those that cannot be removed
+ * @property {Record<string, string>} [page_warnings] why a followed page has no value
  * @property {Content[]} notifications
  * @property {Record<string, 'off' | 'on' | 'blink'>} icons
  * @property {Record<string, boolean>} keys
