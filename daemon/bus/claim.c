@@ -54,19 +54,26 @@ static const struct line *first_held(const struct claim *claim)
 	return NULL;
 }
 
-static bool find_user(const struct line *line, struct pin_user *user)
+static struct pin_place place_of(const struct line *line)
 {
-	struct pin_place place = { .gpiochip = line->chip.name,
+	return (struct pin_place){ .gpiochip = line->chip.name,
 				   .label = line->chip.label,
 				   .lines = line->chip.lines,
 				   .offset = line->offset };
+}
+
+static bool find_user(const struct line *line, struct pin_user *user)
+{
+	struct pin_place place = place_of(line);
 
 	return pin_user_find(&place, user);
 }
 
-static bool is_gpio_bus(const struct pin_user *user)
+static bool find_bus(const struct line *line, struct pin_user *user)
 {
-	return user->kind == PIN_USER_I2C_GPIO || user->kind == PIN_USER_SPI_GPIO;
+	struct pin_place place = place_of(line);
+
+	return pin_user_find_bus(&place, user);
 }
 
 /* "the console (3f215040.serial)" or "3f804000.i2c (i2c-bcm2835)" */
@@ -125,7 +132,7 @@ static const char *find_route(const struct chip *chip, const struct claim *claim
 	struct pin_user previous;
 
 	for (unsigned pin = 0; pin < claim->count; pin++) {
-		if (!find_user(&claim->lines[pin], user) || !is_gpio_bus(user) ||
+		if (!find_bus(&claim->lines[pin], user) ||
 		    strcmp(user->role, wiring_keys[pin].name) != 0 ||
 		    (pin && strcmp(user->device, previous.device) != 0))
 			return NULL;
@@ -149,7 +156,7 @@ int claim_prepare(const struct chip *chip, struct wiring *wiring, struct error *
 	held = first_held(&claim);
 	if (!held)
 		return 0;
-	if (!find_user(held, &bus) || !is_gpio_bus(&bus)) {
+	if (!find_bus(held, &bus)) {
 		explain_busy(held, err);
 		return -1;
 	}

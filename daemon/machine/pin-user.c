@@ -164,13 +164,21 @@ static bool search_devices(const struct search *search, const char *pattern, str
 	return found;
 }
 
-bool pin_user_find(const struct pin_place *pin, struct pin_user *user)
+/* The node of the pin's gpiochip, to free(); or NULL. */
+static char *find_gpiochip_node(const struct pin_place *pin)
 {
-	char *gpiochip = xasprintf("/sys/bus/gpio/devices/%s", pin->gpiochip);
-	struct search search = { .offset = pin->offset, .node = sysfs_follow(gpiochip, "of_node") };
+	char *device = xasprintf("/sys/bus/gpio/devices/%s", pin->gpiochip);
+	char *node = sysfs_follow(device, "of_node");
+
+	free(device);
+	return node;
+}
+
+bool pin_user_find_bus(const struct pin_place *pin, struct pin_user *user)
+{
+	struct search search = { .offset = pin->offset, .node = find_gpiochip_node(pin) };
 	bool found;
 
-	free(gpiochip);
 	if (!search.node)
 		return false;
 	devicetree_cells(search.node, "phandle", &search.phandle, 1);
@@ -178,13 +186,27 @@ bool pin_user_find(const struct pin_place *pin, struct pin_user *user)
 	search.cells = MIN(search.cells, CELLS_MAX);
 	found = search_devices(&search, "platform/drivers/i2c-gpio/*", user) ||
 		search_devices(&search, "platform/drivers/spi_gpio/*", user);
-	if (!found)
-		search.group_count = pin_groups_find(search.node, pin->label, pin->lines,
-						     pin->offset, search.groups);
-	/* A Raspberry Pi's PL011 UARTs are on the AMBA bus. */
-	if (search.group_count)
-		found = search_devices(&search, "platform/devices/*", user) ||
-			search_devices(&search, "amba/devices/*", user);
 	free(search.node);
 	return found;
+}
+
+static bool find_device(const struct pin_place *pin, struct pin_user *user)
+{
+	struct search search = { .node = find_gpiochip_node(pin) };
+	bool found;
+
+	if (!search.node)
+		return false;
+	search.group_count =
+		pin_groups_find(search.node, pin->label, pin->lines, pin->offset, search.groups);
+	/* A Raspberry Pi's PL011 UARTs are on the AMBA bus. */
+	found = search.group_count && (search_devices(&search, "platform/devices/*", user) ||
+				       search_devices(&search, "amba/devices/*", user));
+	free(search.node);
+	return found;
+}
+
+bool pin_user_find(const struct pin_place *pin, struct pin_user *user)
+{
+	return pin_user_find_bus(pin, user) || find_device(pin, user);
 }

@@ -36,3 +36,5 @@ struct pin_user {
  * where the tree does not tell: Amlogic's names only groups of pins, of which the console is known.
  */
 bool pin_user_find(const struct pin_place *pin, struct pin_user *user);
+/* The same, for buses on GPIO lines alone. It reads a few files, where that reads hundreds. */
+bool pin_user_find_bus(const struct pin_place *pin, struct pin_user *user);
