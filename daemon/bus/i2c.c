@@ -179,6 +179,7 @@ static void i2c_explain(const struct port *port, int error, struct error *err)
 
 const struct port_type i2c_port = {
 	.cost = { .burst = 2 * 9 + 2, .byte = 9 }, /* in clock periods */
+	.spins = true, /* i2c-gpio works the pins in the calling thread */
 	.open = i2c_open,
 	.transfer = i2c_transfer,
 	.explain = i2c_explain,

@@ -50,7 +50,7 @@ LIST_HEAD(port_list, port);
 
 struct port_type {
 	struct burst_cost cost;
-	bool spins; /* a transfer keeps the CPU busy while it lasts */
+	bool spins; /* a transfer may keep the CPU busy while it lasts */
 	struct port *(*open)(const struct port_list *others, const struct chip *chip,
 			     const struct wiring *wiring, struct error *err);
 	/* 0 or an errno value. Never allocates or logs. */

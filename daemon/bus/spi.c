@@ -268,6 +268,7 @@ static void spi_explain(const struct port *port, int error, struct error *err)
 
 const struct port_type spi_port = {
 	.cost = { .burst = 8 + 10, .byte = 8 }, /* in clock periods, with 20 us for the call */
+	.spins = true, /* spi-gpio works the pins in the calling thread */
 	.open = spi_open,
 	.transfer = spi_transfer,
 	.explain = spi_explain,
