@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <string.h>
 
 #define HALF_PERIOD_NS 5000
 #define HOLD_NS 500
@@ -98,6 +99,30 @@ static int transfer(struct world *world, struct controller *adapter, const struc
 	return result < 0 ? result : (int)count;
 }
 
+/* Only the writes that other libraries use. As in the kernel, each becomes a plain message. */
+static int smbus_write(struct world *world, const struct handle *handle,
+		       const struct i2c_smbus_ioctl_data *call)
+{
+	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
+	struct i2c_msg message = { .addr = handle->address, .buf = bytes };
+	int result;
+
+	if (call->read_write != I2C_SMBUS_WRITE)
+		return -EOPNOTSUPP;
+	if (call->size == I2C_SMBUS_I2C_BLOCK_DATA) {
+		if (call->data->block[0] > I2C_SMBUS_BLOCK_MAX)
+			return -EINVAL;
+		memcpy(bytes + 1, call->data->block + 1, call->data->block[0]);
+		message.len = 1 + call->data->block[0];
+	} else if (call->size == I2C_SMBUS_BYTE) {
+		message.len = 1;
+	} else if (call->size != I2C_SMBUS_QUICK) {
+		return -EOPNOTSUPP;
+	}
+	result = transfer(world, handle->controller, &message, 1);
+	return result < 0 ? result : 0;
+}
+
 int i2c_dev_ioctl(struct world *world, struct handle *handle, unsigned long request, void *argument)
 {
 	const struct i2c_rdwr_ioctl_data *data = argument;
@@ -122,6 +147,8 @@ int i2c_dev_ioctl(struct world *world, struct handle *handle, unsigned long requ
 		return 0;
 	case I2C_RDWR:
 		return transfer(world, adapter, data->msgs, data->nmsgs);
+	case I2C_SMBUS:
+		return smbus_write(world, handle, argument);
 	default:
 		return -ENOTTY;
 	}
