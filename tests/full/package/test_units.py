@@ -35,4 +35,5 @@ def test_sysusers_makes_the_user_and_the_groups_from_nothing(from_clone, tmp_pat
     conf = from_clone / "lib/sysusers.d/paneld.conf"
     run("unshare", "--map-root-user", "systemd-sysusers", f"--root={tmp_path}", conf)
     groups = [line.split(":") for line in (tmp_path / "etc/group").read_text().splitlines()]
-    assert {g[0]: g[3] for g in groups} == {"paneld": "", "gpio": "paneld", "dialout": "paneld"}
+    joined = dict.fromkeys(["gpio", "i2c", "spi", "dialout"], "paneld")
+    assert {g[0]: g[3] for g in groups} == {"paneld": ""} | joined
