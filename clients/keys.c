@@ -6,8 +6,10 @@
 
 static enum outcome on_event(struct stream *stream, const char *type, json_object *event)
 {
-	const char *clicks = member_string(event, "multi_press_count");
+	const char *clicks = member_string(event, "press_count");
 
+	if (!*clicks)
+		clicks = member_string(event, "multi_press_count");
 	if (strcmp(type, "key") != 0)
 		return DONE;
 	if (stream->call->options->values[OPTION_JSON])

@@ -28,7 +28,7 @@ export function logKey(event) {
 	lastKind = kind;
 	if (repeats > 1) rows.firstElementChild?.remove();
 
-	const count = event.multi_press_count ?? repeats;
+	const count = event.press_count ?? event.multi_press_count ?? repeats;
 
 	rows.prepend(
 		html(

@@ -75,6 +75,7 @@
  * @property {string} panel
  * @property {string} key
  * @property {string} time
+ * @property {number} [press_count]
  * @property {number} [multi_press_count]
  */
 

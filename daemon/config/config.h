@@ -82,6 +82,11 @@ enum shutdown {
 	SHUTDOWN_TEXT,
 };
 
+enum key_events {
+	KEY_EVENTS_CLASSIC,
+	KEY_EVENTS_STANDARD,
+};
+
 struct panel_config {
 	char name[NAME_SIZE];
 	char *label; /* the name, by default */
@@ -95,6 +100,7 @@ struct panel_config {
 	enum shutdown shutdown;
 	struct content shutdown_text;
 	unsigned long_press_ms;
+	enum key_events key_events;
 	enum action on_key[KEYS_MAX]; /* in the order of board.keys */
 
 	struct schedule_step *schedule; /* earliest first */

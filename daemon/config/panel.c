@@ -12,8 +12,9 @@
 #include "config/textfile.h"
 
 static const char *const idle_words[] = { "clock", "blank", NULL };
-/* These two are in the order of their enums. */
+/* These three are in the order of their enums. */
 static const char *const shutdown_words[] = { "blank", "keep", NULL };
+static const char *const key_events_words[] = { "classic", "standard", NULL };
 static const char *const action_words[] = { "none",	"next-page", "previous-page", "dismiss",
 					    "brighter", "dimmer",    "toggle-power",  NULL };
 
@@ -40,6 +41,8 @@ const struct ini_key panel_keys[] = {
 	  .help = "What that key does" },
 	{ "long_press_ms", INI_UNSIGNED(long_press_ms, 50, 60000), .initial = "600",
 	  .help = "How long a key must be held for a long press" },
+	{ "key_events", INI_WORD(key_events, key_events_words), .initial = "classic",
+	  .help = "Which [key events](api.md#events) are sent. `standard` has Home Assistant's names" },
 	{ "key_poll_ms", INI_UNSIGNED(link.key_poll_ms, 1, 1000), .initial = "10",
 	  .help = "How often the keys are read" },
 	{ "scrub_ms", INI_UNSIGNED(link.scrub_ms, 0, 3600000), .initial = "1000",
@@ -204,6 +207,7 @@ void panel_config_read(struct panel_draft *panel, struct section *section)
 	if (config->board.chip && !config->board.chip->has_segment_current)
 		section_forbid(section, "segment_current", "with this chip");
 	if (panel->has_board && !config->board.key_count) {
+		section_forbid(section, "key_events", "on a panel without keys");
 		section_forbid(section, "key_poll_ms", "on a panel without keys");
 		section_forbid(section, "long_press_ms", "on a panel without keys");
 	}

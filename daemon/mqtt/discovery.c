@@ -158,15 +158,21 @@ static void add_icon(const struct device *device, const char *name)
 			    name, "', 'off') == 'off' else 'ON' }}{% endif %}"));
 }
 
-static void add_key(const struct device *device, const struct board_key *key)
+static void add_key(const struct device *device, const struct board_key *key, bool standard)
 {
 	json_object *event = add_entity(device, "event", "key", "Key", key->name);
 	json_object *types = json_add(event, "event_types", json_object_new_array());
 
 	for (enum gesture_type type = 0; type < GESTURE_TYPES; type++)
-		json_append_string(types, gesture_name(type));
+		if (gesture_occurs(type, standard))
+			json_append_string(types, gesture_name(type));
 	json_add_string(event, "device_class", "button");
 	add_built(event, "state_topic", xasprintf("%s/keys/%s", device->panel_root, key->name));
+	/* Home Assistant stores each distinct set of attributes, and it has the time already. */
+	if (standard)
+		json_add_string(event, "value_template",
+				FROM_STATE("dict(value_json.items() | rejectattr(0, 'eq', 'time')) "
+					   "| to_json"));
 	if (!key->named)
 		json_add_bool(event, "enabled_by_default", false);
 }
@@ -223,7 +229,7 @@ json_object *discovery_document(const struct mqtt_config *mqtt, const char *node
 	for (unsigned i = 0; i < panel->board.icon_count; i++)
 		add_icon(&device, panel->board.icons[i].name);
 	for (unsigned i = 0; i < panel->board.key_count; i++)
-		add_key(&device, &panel->board.keys[i]);
+		add_key(&device, &panel->board.keys[i], panel->key_events == KEY_EVENTS_STANDARD);
 
 	free(device.id);
 	free(device.node_root);

@@ -283,12 +283,13 @@ static void on_link_status(void *context)
 	refresh(panel, true);
 }
 
-static void on_link_keys(void *context, uint64_t held, int64_t when)
+static void on_link_keys(void *context, uint64_t held, uint64_t stuck, int64_t when)
 {
 	struct panel *panel = context;
 
 	if (panel->probe.active)
-		panel->probe.pressed |= held & ~panel->keypad.held;
+		panel->probe.pressed |= held & ~stuck & ~panel->keypad.held;
+	keypad_set_stuck(&panel->keypad, stuck);
 	/* Ignore a key that goes down during a probe, so that the wizard fires no action. */
 	keypad_report(&panel->keypad, held, when, panel->probe.active);
 	refresh(panel, true);

@@ -128,7 +128,7 @@ static void write_icons_and_keys(struct json_writer *out, const struct panel *pa
 	json_close(out, '}');
 	json_open(out, "keys", '{');
 	for (unsigned i = 0; i < board->key_count; i++)
-		json_write_bool(out, board->keys[i].name, panel_keypad(panel)->keys[i].down);
+		json_write_bool(out, board->keys[i].name, keypad_is_down(panel_keypad(panel), i));
 	json_close(out, '}');
 }
 

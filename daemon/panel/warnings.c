@@ -2,6 +2,7 @@
 #include "panel/warnings.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <utf8proc.h>
 
 #include "display/strip.h"
@@ -37,6 +38,7 @@ static void note_missing_in(struct missing *missing, const struct item_list *ite
 	TAILQ_FOREACH(item, items, entry) {
 		note_missing(missing, item->covered ? NULL : item->content.text);
 		note_missing(missing, item->covered ? NULL : item->content.unit);
+		note_missing(missing, item->covered ? NULL : item->content.label);
 	}
 }
 
@@ -65,9 +67,13 @@ static void add_glyph_warnings(json_object *warnings, const struct panel *panel)
 json_object *panel_warnings(const struct panel *panel)
 {
 	json_object *warnings = json_object_new_array_ext(1);
+	char *stuck_keys = keypad_warning(panel_keypad(panel));
 
 	if (link_warning(panel_link(panel)))
 		json_append_string(warnings, link_warning(panel_link(panel)));
+	if (stuck_keys)
+		json_append_string(warnings, stuck_keys);
+	free(stuck_keys);
 	if (panel_host(panel)->storage_warning)
 		json_append_string(warnings, panel_host(panel)->storage_warning);
 	followers_add_warnings(panel_followers(panel), warnings);

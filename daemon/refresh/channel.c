@@ -73,7 +73,7 @@ static void take_frame(struct channel *channel, int64_t now)
 static void forget_keys(struct channel *channel, int64_t next_scan)
 {
 	channel->debounce = (struct debounce){ 0 };
-	channel->state.held = 0;
+	channel->state.held = channel->state.stuck = 0;
 	channel->keys_stale = true;
 	channel->scan_due = next_scan;
 }
@@ -209,6 +209,7 @@ static void take_keys(struct channel *channel, uint64_t raw)
 	}
 	channel->scan_due = debounce_feed(&channel->debounce, raw, now, next_poll(channel, now));
 	channel->state.held = channel->debounce.held;
+	channel->state.stuck = channel->debounce.held & channel->debounce.stuck;
 }
 
 static int scan(struct channel *channel)

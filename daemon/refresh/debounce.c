@@ -20,6 +20,8 @@ int64_t debounce_feed(struct debounce *debounce, uint64_t raw, int64_t now, int6
 		}
 	}
 	debounce->suspect = suspect;
+	debounce->stuck = debounce->has_read ? debounce->stuck & (raw | debounce->held) : raw;
+	debounce->has_read = true;
 	/* The second read waits even if a poll is due, or one glitch could spoil both reads. */
 	return suspect ? now + DEBOUNCE_CONFIRM : next_poll;
 }

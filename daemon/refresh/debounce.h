@@ -15,6 +15,8 @@
 #define DEBOUNCE_QUIET (8 * NS_PER_MS)
 
 struct debounce {
+	bool has_read;
+	uint64_t stuck; /* down at the first read, and not released since */
 	uint64_t held;
 	uint64_t suspect; /* seen changed once */
 	int64_t quiet_until[KEYS_MAX];

@@ -194,7 +194,8 @@ bool link_deliver(struct link *link)
 		deliver_status(link);
 		if (report->held != link->held) {
 			link->held = report->held;
-			link->listener->keys(link->context, report->held, report->when);
+			link->listener->keys(link->context, report->held, report->stuck,
+					     report->when);
 		}
 	}
 	return count && reports[count - 1].lost;

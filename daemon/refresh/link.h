@@ -24,8 +24,11 @@ struct links;
 struct link_listener {
 	/* link_fault() or link_warning() has changed. */
 	void (*status)(void *context);
-	/* The debounced set of held keys, as of a monotonic time. Not sent when going offline. */
-	void (*keys)(void *context, uint64_t held, int64_t when);
+	/*
+	 * The debounced set of held keys, as of a monotonic time. stuck has those that have been
+	 * down since the chip first answered. Not sent when going offline.
+	 */
+	void (*keys)(void *context, uint64_t held, uint64_t stuck, int64_t when);
 };
 
 struct link_stats {

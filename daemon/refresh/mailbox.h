@@ -14,6 +14,7 @@
 /* A chip's whole state at some time, so that a later report can stand in for an earlier one. */
 struct report {
 	uint64_t held;
+	uint64_t stuck; /* those of the held keys that were down at the first read */
 	int64_t when;
 	struct pace pace;
 	int fault; /* 0 while online */

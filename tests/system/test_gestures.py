@@ -68,6 +68,32 @@ def test_clicks_are_counted(paneld):
         wait_for(triple_click)
 
 
+def double_click(daemon, events, key):
+    """Returns the event, or nothing if a busy machine has parted the clicks."""
+    before = len(events.gestures(key))
+    daemon.put(f"hall/keys/{key}", "click")
+    daemon.put(f"hall/keys/{key}", "click")
+    wait_for(lambda: len(events.gestures(key)) >= before + 5)
+    return next(iter(events.of("key", event_type="multi_press")), None)
+
+
+def test_standard_events_end_every_press_and_name_every_gesture(paneld):
+    daemon = paneld(simulated(extra="key_events = standard\nlong_press_ms = 5000"))
+
+    with daemon.events() as events:
+        daemon.put("hall/keys/s1", "click")
+        wait_equal(lambda: events.gestures("s1"), ["press_start", "press_end", "single_press"])
+
+        multi_press = wait_for(lambda: double_click(daemon, events, "s2"))
+        assert (multi_press["press_count"], "multi_press_count" in multi_press) == (2, False)
+
+        assert daemon.reload(simulated(extra="key_events = standard\nlong_press_ms = 50"))
+        daemon.put("hall/keys/s3", "down")
+        events.wait("key", event_type="repeat")
+        daemon.put("hall/keys/s3", "up")
+        wait_equal(lambda: events.gestures("s3")[-3:], ["repeat", "press_end", "long_press_end"])
+
+
 def test_a_real_key_cannot_be_worked_remotely(one_panel):
     _, daemon = one_panel("tm1638")
     reply = daemon.request("PUT", "p/keys/k3_ks1", "click")

@@ -24,7 +24,7 @@ static void on_status(UNUSED void *context)
 	status_count++;
 }
 
-static void on_keys(UNUSED void *context, uint64_t held, UNUSED int64_t when)
+static void on_keys(UNUSED void *context, uint64_t held, UNUSED uint64_t stuck, UNUSED int64_t when)
 {
 	ck_assert_uint_lt(key_set_count, ARRAY_SIZE(key_sets));
 	key_sets[key_set_count++] = held;
