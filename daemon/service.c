@@ -52,14 +52,17 @@ static int connect_broker(struct service *service, struct error *err)
 {
 	const struct mqtt_config *config = &service->config->mqtt;
 
-	if (service->mqtt)
-		return 0;
-	node_set_broker(service->node, NULL, NULL);
-	if (!config->host)
-		return 0;
-	service->mqtt = mqtt_start(service->loop, service->node, config,
-				   archive_retained(service->archive), err);
-	return service->mqtt ? 0 : -1;
+	if (!service->mqtt) {
+		node_set_broker(service->node, NULL, NULL);
+		if (!config->host)
+			return 0;
+		service->mqtt = mqtt_start(service->loop, service->node, config,
+					   archive_retained(service->archive), err);
+		if (!service->mqtt)
+			return -1;
+	}
+	mqtt_set_http_url(service->mqtt, http_url(service->http));
+	return 0;
 }
 
 static void check_unchanged(json_object *changed, const char *key, const char *running,

@@ -139,7 +139,7 @@ static void give_turn(struct playlist *list, struct item *page)
 {
 	list->page = page;
 	list->turn_start = NEVER;
-	list->out_of_turn = false;
+	list->out_of_turn = list->rotating = false;
 	if (page) {
 		page->shown = page->lit = NEVER;
 		page->last_turn = ++list->turns;
@@ -263,6 +263,7 @@ void playlist_show(struct playlist *list, struct item *page)
 		return;
 	if (page == list->page) {
 		list->turn_start = NEVER;
+		list->rotating = false;
 	} else {
 		give_turn(list, page);
 		list->out_of_turn = true;
@@ -436,6 +437,7 @@ static struct item *play_page(struct playlist *list, struct scene scene,
 		struct item *next = neighbour(list, list->page, true);
 		int64_t end;
 
+		list->rotating &= next != NULL;
 		list->turn_start = MIN(list->turn_start, scene.now.mono);
 		*rendering = render_item(list->page, scene);
 		end = next ? turn_end(list, rendering) : NEVER;
@@ -444,6 +446,7 @@ static struct item *play_page(struct playlist *list, struct scene scene,
 			break;
 		}
 		give_turn(list, list->out_of_turn ? longest_waiting(list) : next);
+		list->rotating = true;
 	}
 	return list->page;
 }

@@ -34,6 +34,7 @@ struct playlist {
 	struct item *page; /* whose turn it is; may be NULL */
 	int64_t turn_start;
 	bool out_of_turn; /* the page has jumped the queue */
+	bool rotating;	  /* the page has its turn only because the last one's time was up */
 	uint64_t turns;
 	unsigned expiries;	    /* counts the deadlines of commanded pages that pass */
 	const struct item *showing; /* as of the last playlist_play(); NULL for the idle content */

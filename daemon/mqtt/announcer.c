@@ -8,14 +8,20 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "mqtt/discovery.h"
+#include "mqtt/page-menu.h"
 #include "mqtt/random.h"
 #include "mqtt/roster.h"
+#include "mqtt/web-link.h"
 #include "panel/view.h"
 
 #define READ_BACK_TIME (250 * NS_PER_MS)
 #define GREETING_SPREAD NS_PER_S
 /* Home Assistant can skip part of a document that follows another closely. */
 #define TIDY_DELAY (2 * NS_PER_S)
+/* Pages that are set together then make one document. */
+#define MENU_DELAY (500 * NS_PER_MS)
+/* The time that Home Assistant gets to take up a document. */
+#define REPEAT_DELAY NS_PER_S
 #define DOCUMENT_MAX (256 * 1024)
 #define DOCUMENT_DEPTH 8
 #define RECORDS_MAX (4 * PANELS_MAX)
@@ -28,14 +34,22 @@ struct record {
 	bool retained; /* the broker has that document */
 	bool awaited;  /* we have asked the broker for it, and not read it yet */
 	struct roster roster;
+	struct page_menu menu;
+	int64_t published_at;
+	struct timer menu_timer;   /* runs while the panel's pages may differ from the menu */
+	struct timer repeat_timer; /* runs until the state has followed a new menu */
+	struct announcer *announcer;
 	LIST_ENTRY(record) entry;
 };
 
 struct announcer {
+	struct loop *loop;
 	struct node *node;
 	struct connection *connection;
 	struct subscriptions *subscriptions;
+	struct states *states;
 	const struct mqtt_config *config;
+	char *http_url;
 	LIST_HEAD(, record) records;
 	size_t record_count;
 	struct timer announce_timer;
@@ -45,6 +59,9 @@ struct announcer {
 	bool greeted; /* Home Assistant is known to be listening */
 	bool may_forget;
 };
+
+static void update_menu(void *context);
+static void repeat_state(void *context);
 
 static struct record *record_for(struct announcer *announcer, const char *panel)
 {
@@ -57,6 +74,9 @@ static struct record *record_for(struct announcer *announcer, const char *panel)
 	record = xcalloc(1, sizeof(*record));
 	snprintf(record->panel, sizeof(record->panel), "%s", panel);
 	record->topic = discovery_topic(announcer->config, node_name(announcer->node), panel);
+	record->announcer = announcer;
+	timer_init(&record->menu_timer, announcer->loop, update_menu, record);
+	timer_init(&record->repeat_timer, announcer->loop, repeat_state, record);
 	LIST_INSERT_HEAD(&announcer->records, record, entry);
 	announcer->record_count++;
 	return record;
@@ -66,6 +86,9 @@ static void record_free(struct announcer *announcer, struct record *record)
 {
 	LIST_REMOVE(record, entry);
 	announcer->record_count--;
+	timer_stop(&record->menu_timer);
+	timer_stop(&record->repeat_timer);
+	page_menu_clear(&record->menu);
 	roster_clear(&record->roster);
 	free(record->topic);
 	free(record);
@@ -88,14 +111,67 @@ static const struct panel *panel_of(const struct announcer *announcer, const str
 static void publish_document(struct announcer *announcer, struct record *record,
 			     const struct panel *panel, bool with_removals)
 {
-	json_object *document = discovery_document(announcer->config, node_name(announcer->node),
-						   panel_config(panel));
+	struct sockaddr_storage own_address = connection_own_address(announcer->connection);
+	char *web_url = web_link(announcer->http_url, &own_address);
+	json_object *document;
 
+	record->published_at = monotonic_ns();
+	if (page_menu_take(&record->menu, panel, record->published_at))
+		timer_set(&record->repeat_timer, record->published_at + REPEAT_DELAY);
+	document = discovery_document(announcer->config, node_name(announcer->node),
+				      panel_config(panel), record->menu.names, web_url);
+	free(web_url);
 	if (with_removals)
 		roster_add_removals(&record->roster, document);
 	connection_publish(announcer->connection, record->topic, json_text(document), true);
 	record->retained = true;
 	json_object_put(document);
+}
+
+/* The select could not take the page's name from a state that came before the page was an option.
+ */
+static void repeat_state(void *context)
+{
+	struct record *record = context;
+
+	states_repeat(record->announcer->states, panel_of(record->announcer, record));
+}
+
+static void update_menu(void *context)
+{
+	struct record *record = context;
+	struct announcer *announcer = record->announcer;
+	const struct panel *panel = panel_of(announcer, record);
+	int64_t allowed =
+		MAX(page_menu_next_change(&record->menu), record->published_at + TIDY_DELAY);
+
+	/* An announcement that is due will carry the new menu. */
+	if (!panel || announcer->due || !page_menu_is_stale(&record->menu, panel))
+		return;
+	if (monotonic_ns() < allowed)
+		timer_set(&record->menu_timer, allowed);
+	else if (connection_ready(announcer->connection))
+		publish_document(announcer, record, panel, false);
+	else
+		announcer->due = true;
+}
+
+void announcer_note_change(struct announcer *announcer, const struct panel *panel)
+{
+	struct record *record;
+
+	if (!announcer->config->discovery)
+		return;
+	LIST_FOREACH(record, &announcer->records, entry)
+		if (record->menu_timer.deadline == NEVER &&
+		    strcmp(record->panel, panel_config(panel)->name) == 0)
+			timer_set(&record->menu_timer, monotonic_ns() + MENU_DELAY);
+}
+
+void announcer_set_http_url(struct announcer *announcer, const char *url)
+{
+	free(announcer->http_url);
+	announcer->http_url = xstrdup(url);
 }
 
 static void withdraw_document(struct announcer *announcer, struct record *record)
@@ -276,12 +352,14 @@ void announcer_leave_retained(struct announcer *announcer)
 }
 
 struct announcer *announcer_new(struct loop *loop, struct node *node, struct connection *connection,
-				struct subscriptions *subscriptions,
+				struct subscriptions *subscriptions, struct states *states,
 				const struct mqtt_config *config)
 {
 	struct announcer *announcer = xcalloc(1, sizeof(*announcer));
 
+	announcer->loop = loop;
 	announcer->node = node;
+	announcer->states = states;
 	announcer->connection = connection;
 	announcer->subscriptions = subscriptions;
 	announcer->config = config;
@@ -295,5 +373,6 @@ void announcer_free(struct announcer *announcer)
 	timer_stop(&announcer->announce_timer);
 	timer_stop(&announcer->tidy_timer);
 	announcer_leave_retained(announcer);
+	free(announcer->http_url);
 	free(announcer);
 }

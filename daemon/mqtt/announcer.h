@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mqtt/connection.h"
+#include "mqtt/states.h"
 #include "mqtt/subscriptions.h"
 #include "panel/node.h"
 
@@ -13,9 +14,14 @@ struct announcer;
 
 /* Borrows config. */
 struct announcer *announcer_new(struct loop *loop, struct node *node, struct connection *connection,
-				struct subscriptions *subscriptions,
+				struct subscriptions *subscriptions, struct states *states,
 				const struct mqtt_config *config);
 void announcer_free(struct announcer *announcer);
+
+/* Where the web page listens. Call this before the loop runs again. */
+void announcer_set_http_url(struct announcer *announcer, const char *url);
+/* The panel's pages may have changed. */
+void announcer_note_change(struct announcer *announcer, const struct panel *panel);
 
 /* On each connection: subscribes to our own documents, and announces once they are read. */
 void announcer_start(struct announcer *announcer);

@@ -359,6 +359,16 @@ const char *connection_status_topic(const struct connection *connection)
 	return connection->status_topic;
 }
 
+struct sockaddr_storage connection_own_address(const struct connection *connection)
+{
+	struct sockaddr_storage address = { 0 };
+
+	if (connection->client)
+		getsockname(mosquitto_socket(connection->client), (struct sockaddr *)&address,
+			    &(socklen_t){ sizeof(address) });
+	return address;
+}
+
 bool connection_ready(const struct connection *connection)
 {
 	return connection->client && connection->backlog < BACKLOG_MAX;

@@ -45,6 +45,8 @@ void connection_close(struct connection *connection);
 /* Differs between any two daemons that are connected, even of one name. */
 const char *connection_client_id(const struct connection *connection);
 const char *connection_status_topic(const struct connection *connection);
+/* Our end of the connection. Its family is AF_UNSPEC while there is none. */
+struct sockaddr_storage connection_own_address(const struct connection *connection);
 /* Up, and the broker is taking what we send. To bound the backlog, ask before publishing. */
 bool connection_ready(const struct connection *connection);
 

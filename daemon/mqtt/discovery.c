@@ -9,10 +9,10 @@
 #include "base/alloc.h"
 #include "panel/gesture.h"
 
-/* A removed panel's state is cleared, and a template that meets no JSON fills the log. */
+/* A removed panel's topics are cleared, so skip an empty payload, or errors would fill the log. */
 #define FROM_STATE(expression) "{% if value_json is defined %}{{ " expression " }}{% endif %}"
-/* As JSON, text that starts with a brace stays text. An empty body removes it. */
-#define AS_CONTENT "{% if value %}{{ {'text': value} | to_json }}{% endif %}"
+/* Send text as JSON, so that text that starts with a brace stays text. Empty text stays empty. */
+#define AS_CONTENT(more) "{% if value %}{{ {'text': value" more "} | to_json }}{% endif %}"
 
 struct device {
 	char *id;
@@ -106,7 +106,7 @@ static void add_text(const struct device *device)
 	json_object *text = add_entity(device, "text", "text", "Text", NULL);
 
 	add_topic(device, text, "command_topic", "text/set");
-	json_add_string(text, "command_template", AS_CONTENT);
+	json_add_string(text, "command_template", AS_CONTENT(""));
 	add_topic(device, text, "state_topic", "state");
 	/* Home Assistant refuses a longer state. */
 	json_add_string(text, "value_template", FROM_STATE("value_json.text[:255]"));
@@ -117,7 +117,67 @@ static void add_notify(const struct device *device)
 	json_object *notify = add_entity(device, "notify", "notify", "Message", NULL);
 
 	add_topic(device, notify, "command_topic", "notify/set");
-	json_add_string(notify, "command_template", AS_CONTENT);
+	json_add_string(notify, "command_template", AS_CONTENT(""));
+}
+
+static void add_alert(const struct device *device)
+{
+	json_object *alert = add_entity(device, "notify", "alert", "Alert", NULL);
+
+	json_add_string(alert, "icon", "mdi:message-alert");
+	add_topic(device, alert, "command_topic", "notify/set");
+	json_add_string(alert, "command_template", AS_CONTENT(", 'wake': true"));
+}
+
+static void add_dismiss(const struct device *device)
+{
+	json_object *dismiss = add_entity(device, "button", "dismiss", "Dismiss", NULL);
+
+	json_add_string(dismiss, "icon", "mdi:message-off");
+	add_topic(device, dismiss, "command_topic", "notify/set");
+	json_add_string(dismiss, "payload_press", "");
+}
+
+/*
+ * Home Assistant records every change of state, so this and the next entity stand still while the
+ * pages rotate by themselves.
+ */
+static void add_page_select(const struct device *device, json_object *pages)
+{
+	json_object *select = add_entity(device, "select", "page", "Page", NULL);
+
+	json_add_string(select, "icon", "mdi:book-open-page-variant");
+	json_add(select, "options", json_object_get(pages));
+	add_topic(device, select, "command_topic", "show/set");
+	add_topic(device, select, "state_topic", "state");
+	/* A state that is not an option is an error, and a new page shows before it is one. */
+	add_built(select, "value_template",
+		  xasprintf("{%% if value_json is defined %%}{%% set s = value_json.showing %%}"
+			    "{{ s.name if s.get('name') in %s and 'rotating' not in s else none }}"
+			    "{%% endif %%}",
+			    json_text(pages)));
+}
+
+static json_object *add_showing(const struct device *device, const char *role, const char *title,
+				const char *page_expression)
+{
+	json_object *sensor = add_entity(device, "sensor", role, title, NULL);
+
+	json_add_string(sensor, "icon", "mdi:eye");
+	add_topic(device, sensor, "state_topic", "state");
+	add_built(sensor, "value_template",
+		  xasprintf("{%% if value_json is defined %%}{%% set s = value_json.showing %%}"
+			    "{%% set wakes = (value_json.notifications + [{}])[0].get('wake') %%}"
+			    "{{ 'off' if not (value_json.power or wakes or s.source == 'probe') "
+			    "else s.source if s.source != 'page' else %s }}{%% endif %%}",
+			    page_expression));
+	return sensor;
+}
+
+static void add_showing_sensors(const struct device *device)
+{
+	add_showing(device, "showing", "Showing", "'rotation' if 'rotating' in s else s.name");
+	json_add_bool(add_showing(device, "turn", "Turn", "s.name"), "enabled_by_default", false);
 }
 
 static void add_flip(const struct device *device)
@@ -131,6 +191,16 @@ static void add_flip(const struct device *device)
 	json_add_string(flip, "value_template", FROM_STATE("'ON' if value_json.flip else 'OFF'"));
 }
 
+/* A template for a constant. A prefix may hold any character, so Jinja gets it as a literal. */
+static char *topic_attribute(const struct device *device)
+{
+	json_object *topic = json_object_new_string(device->panel_root);
+	char *template = xasprintf("{{ {'panel_topic': %s} | to_json }}", json_text(topic));
+
+	json_object_put(topic);
+	return template;
+}
+
 static void add_status(const struct device *device)
 {
 	json_object *status = add_entity(device, "sensor", "status", "Status", NULL);
@@ -140,22 +210,41 @@ static void add_status(const struct device *device)
 	add_topic(device, status, "state_topic", "state");
 	json_add_string(status, "value_template",
 			FROM_STATE("value_json.get('reason', 'online')[:255]"));
-	/* It says why the panel is offline, so it must stay available when that is. */
+	/* The blueprints find a device's topics by this attribute. */
+	add_topic(device, status, "json_attributes_topic", "state");
+	add_built(status, "json_attributes_template", topic_attribute(device));
+	/* This sensor says why the panel is offline, so only the daemon's absence takes it away. */
 	add_availability(json_add(status, "availability", json_object_new_array()),
 			 device->node_root);
 }
 
-static void add_icon(const struct device *device, const char *name)
+static json_object *add_icon_entity(const struct device *device, const char *platform,
+				    const char *role, const char *name)
 {
-	json_object *icon = add_entity(device, "switch", "icon", "Icon", name);
+	json_object *icon = add_entity(device, platform, role, "Icon", name);
 
 	json_add_string(icon, "icon", "mdi:led-on");
-	add_built(icon, "command_topic", xasprintf("%s/icons/%s/set", device->panel_root, name));
 	add_topic(device, icon, "state_topic", "state");
 	add_built(icon, "value_template",
 		  xasprintf("%s%s%s",
 			    "{% if value_json is defined %}{{ 'OFF' if value_json.icons.get('",
 			    name, "', 'off') == 'off' else 'ON' }}{% endif %}"));
+	return icon;
+}
+
+static void add_icon(const struct device *device, const struct panel_config *panel, unsigned index)
+{
+	const char *name = panel->board.icons[index].name;
+	json_object *icon = add_icon_entity(device, "switch", "icon", name);
+
+	add_built(icon, "command_topic", xasprintf("%s/icons/%s/set", device->panel_root, name));
+	for (size_t i = 0; i < panel->icon_count; i++) {
+		if (panel->icons[i].icon != index)
+			continue;
+		/* An icon with a source takes no command, but automations may read its switch. */
+		json_add_bool(icon, "enabled_by_default", false);
+		add_icon_entity(device, "binary_sensor", "indicator", name);
+	}
 }
 
 static void add_key(const struct device *device, const struct board_key *key, bool standard)
@@ -192,25 +281,30 @@ json_object *discovery_empty_document(const struct mqtt_config *mqtt, const char
 }
 
 static void describe(json_object *document, const struct device *device,
-		     const struct panel_config *panel)
+		     const struct panel_config *panel, const char *web_url)
 {
 	json_object *about = json_object_object_get(document, "device");
 	json_object *availability = json_add(document, "availability", json_object_new_array());
 
 	json_add_string(about, "name", panel->label);
+	/* The blueprints list the devices of this manufacturer. */
+	json_add_string(about, "manufacturer", "paneld");
 	json_add_string(about, "model",
 			panel->board_name ? panel->board_name : panel->board.chip->name);
 	json_add_string(about, "hw_version", panel->board.chip->name);
 	json_add_string(about, "sw_version", PACKAGE_VERSION);
+	if (web_url)
+		add_built(about, "configuration_url", xasprintf("%s/#%s", web_url, panel->name));
 
-	/* Both, or a panel's retained "online" would hide a daemon that has died. */
+	/* A daemon that dies leaves its panels' retained "online", so its own status counts too. */
 	add_availability(availability, device->node_root);
 	add_availability(availability, device->panel_root);
 	json_add_string(document, "availability_mode", "all");
 }
 
 json_object *discovery_document(const struct mqtt_config *mqtt, const char *node,
-				const struct panel_config *panel)
+				const struct panel_config *panel, json_object *pages,
+				const char *web_url)
 {
 	json_object *document = discovery_empty_document(mqtt, node, panel->name);
 	struct device device = {
@@ -220,14 +314,18 @@ json_object *discovery_document(const struct mqtt_config *mqtt, const char *node
 		.components = json_object_object_get(document, "components"),
 	};
 
-	describe(document, &device, panel);
+	describe(document, &device, panel, web_url);
 	add_light(&device);
 	add_text(&device);
 	add_notify(&device);
+	add_alert(&device);
+	add_dismiss(&device);
+	add_page_select(&device, pages);
+	add_showing_sensors(&device);
 	add_flip(&device);
 	add_status(&device);
 	for (unsigned i = 0; i < panel->board.icon_count; i++)
-		add_icon(&device, panel->board.icons[i].name);
+		add_icon(&device, panel, i);
 	for (unsigned i = 0; i < panel->board.key_count; i++)
 		add_key(&device, &panel->board.keys[i], panel->key_events == KEY_EVENTS_STANDARD);
 

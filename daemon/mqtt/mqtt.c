@@ -263,6 +263,7 @@ static void on_state(void *context, const struct panel *panel)
 	struct mqtt *mqtt = context;
 
 	states_note_change(mqtt->states, panel);
+	announcer_note_change(mqtt->announcer, panel);
 }
 
 static void on_key(void *context, const struct panel *panel, const char *key, const char *event)
@@ -309,8 +310,8 @@ struct mqtt *mqtt_start(struct loop *loop, struct node *node, const struct mqtt_
 	mqtt->connection = connection_open(loop, &mqtt->config, node_name(node), &listener, mqtt);
 	mqtt->states = states_new(loop, node, mqtt->connection);
 	mqtt->subscriptions = subscriptions_new(loop, node, mqtt->connection);
-	mqtt->announcer =
-		announcer_new(loop, node, mqtt->connection, mqtt->subscriptions, &mqtt->config);
+	mqtt->announcer = announcer_new(loop, node, mqtt->connection, mqtt->subscriptions,
+					mqtt->states, &mqtt->config);
 	mqtt->commands = commands_new(loop, node, mqtt->connection, mqtt->subscriptions,
 				      &mqtt->config, retained);
 	mqtt->receipts = receipts_new(loop, mqtt->connection, report_health, mqtt);
@@ -324,6 +325,11 @@ struct mqtt *mqtt_start(struct loop *loop, struct node *node, const struct mqtt_
 	node_observe(node, &mqtt->observer);
 	node_set_broker(node, &mqtt->config, "connecting");
 	return mqtt;
+}
+
+void mqtt_set_http_url(struct mqtt *mqtt, const char *url)
+{
+	announcer_set_http_url(mqtt->announcer, url);
 }
 
 bool mqtt_matches(const struct mqtt *mqtt, const struct mqtt_config *config)

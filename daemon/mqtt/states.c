@@ -16,6 +16,7 @@ struct entry {
 	char *state; /* as last published; NULL if the broker may have neither it nor the status */
 	bool online;
 	bool changed;
+	bool repeat; /* publish the state even if it is the same */
 	int64_t not_before;
 };
 
@@ -34,7 +35,7 @@ static void publish(struct states *states, struct entry *entry, int64_t now)
 	bool online = panel_online(entry->panel);
 	bool status_due = !entry->state || online != entry->online;
 
-	if (!entry->state || strcmp(text, entry->state) != 0) {
+	if (!entry->state || entry->repeat || strcmp(text, entry->state) != 0) {
 		connection_publish_under_node(states->connection, text, true, "%s/state",
 					      entry->name);
 		entry->not_before = now + STATE_INTERVAL;
@@ -43,7 +44,7 @@ static void publish(struct states *states, struct entry *entry, int64_t now)
 		connection_publish_under_node(states->connection, online ? "online" : "offline",
 					      true, "%s/status", entry->name);
 	entry->online = online;
-	entry->changed = false;
+	entry->changed = entry->repeat = false;
 	free(entry->state);
 	entry->state = text;
 }
@@ -97,6 +98,14 @@ void states_note_change(struct states *states, const struct panel *panel)
 		entry->changed = true;
 		timer_advance(&states->timer, entry->not_before);
 	}
+}
+
+void states_repeat(struct states *states, const struct panel *panel)
+{
+	for (size_t i = 0; i < states->count; i++)
+		if (states->entries[i].panel == panel)
+			states->entries[i].repeat = true;
+	states_note_change(states, panel);
 }
 
 void states_publish_all(struct states *states)

@@ -15,6 +15,8 @@ struct states *states_new(struct loop *loop, struct node *node, struct connectio
 void states_free(struct states *states);
 
 void states_note_change(struct states *states, const struct panel *panel);
+/* Publishes the panel's state again, changed or not. Accepts NULL. */
+void states_repeat(struct states *states, const struct panel *panel);
 /* After node_configure(). */
 void states_follow_config(struct states *states);
 /* Publishes everything again, changed or not, and then that the node is online. */

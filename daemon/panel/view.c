@@ -66,6 +66,8 @@ static void write_showing(struct json_writer *out, const struct panel *panel, bo
 	} else {
 		json_write_string(out, "source", "page");
 		json_write_string(out, "name", item->name);
+		if (panel_playlist(panel)->rotating)
+			json_write_bool(out, "rotating", true);
 	}
 	if (with_face)
 		write_face(out, panel);

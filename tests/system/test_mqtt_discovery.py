@@ -1,6 +1,7 @@
 """What the broker holds for Home Assistant. tests/full/home_assistant asks the real one."""
 
 import json
+import time
 
 from rig.wait import wait_equal, wait_for
 
@@ -8,6 +9,7 @@ HALL = "[panel hall]\nchip = tm1628\nsimulated = yes\ndigits = 4\nkey.play = K1.
 EXTRAS = "key.stop = K1.KS4\nicon.usb = G5.S1\n"
 DESK = "[panel desk]\nchip = tm1652\nsimulated = yes\n"
 ALWAYS = {"light", "text", "notify", "flip", "status"}
+ALWAYS |= {"alert", "dismiss", "page", "showing", "turn"}
 
 
 def config_topic(panel):
@@ -26,12 +28,28 @@ def test_each_panel_is_a_device_and_unnamed_keys_are_disabled(broker, paneld):
     hall = client.wait(config_topic("hall")).json
     assert hall["device"]["name"] == 'Hall "A"'
     assert set(hall["components"]) == ALWAYS | {"key_play", "key_stop", "icon_usb"}
-    assert all(entity.get("enabled_by_default", True) for entity in hall["components"].values())
+    disabled = [key for key, entity in hall["components"].items() if "enabled_by_default" in entity]
+    assert disabled == ["turn"]
 
     entities = client.wait(config_topic("bare")).json["components"]
     keys = [entity for entity in entities.values() if entity["platform"] == "event"]
     assert [key["enabled_by_default"] for key in keys] == [False] * 20
     assert set(broker.retained("homeassistant/#")) == {config_topic("hall"), config_topic("bare")}
+
+
+def test_a_flood_of_pages_makes_few_documents_and_ends_on_the_right_one(broker, paneld):
+    client = broker.client()
+    daemon = paneld(broker.ini() + HALL + DESK + "[page hall.power]\ntopic = silent\n")
+    client.wait(config_topic("hall"))
+    started = time.monotonic()
+    for n in range(200):
+        daemon.put(f"hall/pages/p{n}", "1")
+        daemon.delete(f"hall/pages/p{n}")
+    daemon.put("hall/pages/last", "1")
+
+    wait_equal(lambda: components(client, "hall")["page"]["options"], ["last", "power"])
+    assert len(client.on(config_topic("hall"))) <= 2 + (time.monotonic() - started) / 2
+    assert len(client.on(config_topic("desk"))) == 1
 
 
 def test_the_birth_message_brings_everything_again(broker, paneld):
