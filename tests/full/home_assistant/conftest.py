@@ -4,11 +4,17 @@ from types import SimpleNamespace
 
 import pytest
 
+from full.home_assistant.install import install
 from full.home_assistant.instance import HomeAssistant
 from rig.broker import Broker
 from rig.daemon import Daemon
 from rig.gpio import Gpio
 from rig.wait import wait_for
+
+
+def pytest_terminal_summary(terminalreporter):
+    if install.cache_info().currsize:
+        terminalreporter.write_line(f"Tested against Home Assistant {install()[1]}")
 
 
 @pytest.fixture(scope="module")

@@ -1,74 +1,68 @@
-"""Installs the real Home Assistant in a cached virtual environment, and runs it."""
+"""Runs the real Home Assistant, and asks it things."""
 
-import functools
 import json
-import os
 import re
 import select
 import shutil
 import subprocess
 from pathlib import Path
 
+from full.home_assistant.install import install
 from rig.daemon import SOURCE, free_port
 from rig.wait import wait_equal
 
-# The newest release that each Python takes, and what its MQTT integration requires.
-RELEASES = [
-    ((3, 13), "2025.4.4", ["paho-mqtt==2.1.0"]),
-    ((3, 12), "2025.1.4", ["paho-mqtt==1.6.1", "josepy<2", "pycares<4.9"]),
-]
-CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "paneld"
-PYENV = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
-EXAMPLES = SOURCE / "clients" / "examples" / "home-assistant"
+BLUEPRINTS = SOURCE / "clients" / "examples" / "home-assistant"
 ANSWER_LIMIT_S = 120
+# Older releases log these when a device brings several platforms, or goes with a disabled entity.
+OLD_RELEASES_NOISE = ["without awaiting async_forward_entry_setups", "No device components to clean"]
 
 
-def find_python(version):
-    name = "python{}.{}".format(*version)
-    for path in filter(None, [shutil.which(name), *PYENV.glob(f"versions/*/bin/{name}")]):
-        # A pyenv shim is on PATH even when its version is not selected.
-        if subprocess.run([path, "-c", "import ensurepip"], capture_output=True).returncode == 0:
-            return path
-    return None
-
-
-@functools.cache
-def install():
-    """Returns the environment's interpreter and the release in it."""
-    for version, release, requirements in RELEASES:
-        venv = CACHE / f"homeassistant-{release}"
-        if not (venv / "installed").exists():
-            if not (python := find_python(version)):
-                continue
-            subprocess.run([python, "-m", "venv", venv], check=True)
-            packages = [f"homeassistant=={release}", *requirements]
-            subprocess.run(
-                [venv / "bin/pip", "install", "-q", "--no-compile", *packages], check=True
-            )
-            (venv / "installed").touch()
-        return venv / "bin/python", release
-    raise RuntimeError("Home Assistant needs python3.13 or python3.12, on PATH or under pyenv")
+def stored_http_settings(port):
+    """Newer releases ignore http in the YAML, and without these listen on every interface."""
+    stable = {
+        "server_host": ["127.0.0.1"],
+        "server_port": port,
+        "cors_allowed_origins": [],
+        "login_attempts_threshold": -1,
+        "ip_ban_enabled": False,
+        "ssl_profile": "intermediate_v6",
+        "ssl_peer_certificate_remote": False,
+        "use_x_frame_options": True,
+        "created_at": "2026-01-01T00:00:00+00:00",
+        "error": None,
+        "error_message": None,
+    }
+    data = {"stable": stable, "pending": None, "yaml_migration_done": True}
+    return {"version": 3, "minor_version": 2, "key": "http", "data": data}
 
 
 class HomeAssistant:
-    """Loads the example automations as they are shipped. Keeps its registries over a restart."""
+    """Has the blueprints, copied as the manual says. Keeps its registries over a restart."""
 
     def __init__(self, folder, broker_port):
-        folder.mkdir()
+        self.python, self.release = install()
+        self.is_current = self.release >= "2026"
+        shutil.copytree(BLUEPRINTS, folder / "blueprints/automation/paneld")
+        (folder / ".storage").mkdir()
+        (folder / "automations.yaml").write_text("[]")
         self.folder, self.broker_port = folder, broker_port
         self.log_path = folder / "log"
         self.log_read = 0
         self.process = None
 
+    def configure(self):
+        yaml = "homeassistant:\n  time_zone: UTC\n  country: GB\n"
+        yaml += "automation: !include automations.yaml\n"
+        if self.is_current:
+            settings = stored_http_settings(free_port())
+            (self.folder / ".storage/http").write_text(json.dumps(settings))
+        else:
+            yaml += f"http:\n  server_host: 127.0.0.1\n  server_port: {free_port()}\n"
+        (self.folder / "configuration.yaml").write_text(yaml)
+
     def start(self):
-        (self.folder / "configuration.yaml").write_text(
-            "homeassistant:\n  time_zone: UTC\n  country: GB\n"
-            f"http:\n  server_host: 127.0.0.1\n  server_port: {free_port()}\n"
-            "input_boolean:\n  lamp:\n"
-            f"automation: !include_dir_list {EXAMPLES}\n"
-        )
-        python, release = install()
-        command = [python, "-I", Path(__file__).with_name("core.py"), self.folder]
+        self.configure()
+        command = [self.python, "-I", Path(__file__).with_name("core.py"), self.folder]
         with self.log_path.open("ab") as log:
             self.process = subprocess.Popen(
                 [*command, str(self.broker_port)],
@@ -77,7 +71,7 @@ class HomeAssistant:
                 stderr=log,
                 text=True,
             )
-        assert self.ask("version") == release
+        assert self.ask("version") == self.release
 
     def stop(self):
         if not self.process:
@@ -99,6 +93,16 @@ class HomeAssistant:
     def call(self, service, entity, **data):
         self.ask("call", service, {"entity_id": entity, **data})
 
+    def automate(self, blueprint, *inputs):
+        """Replaces the automations with one for each set of inputs, as the editor saves them."""
+        uses = [{"path": f"paneld/{blueprint}.yaml", "input": each} for each in inputs]
+        automations = [{"alias": f"test {n}", "use_blueprint": use} for n, use in enumerate(uses)]
+        (self.folder / "automations.yaml").write_text(json.dumps(automations))
+        self.ask("call", "automation.reload", {})
+
+    def device(self, name):
+        return next(device for device in self.ask("devices") if device["name"] == name)
+
     def states(self, prefix=""):
         """Of the entities whose ids, after the domain, start so."""
         states = self.ask("states").items()
@@ -118,5 +122,6 @@ class HomeAssistant:
         log = self.log_path.read_text()
         new, self.log_read = log[self.log_read :], len(log)
         lines = re.findall(r"^(?:WARNING|ERROR|CRITICAL) homeassistant.*", new, re.MULTILINE)
-        # It says this of its own code, when any device brings several platforms at once.
-        return [line for line in lines if "without awaiting async_forward_entry_setups" not in line]
+        if self.is_current:
+            return lines
+        return [line for line in lines if not any(noise in line for noise in OLD_RELEASES_NOISE)]

@@ -1,5 +1,7 @@
 """The entities, through Home Assistant's own states and services, down to the chip's RAM."""
 
+import subprocess
+
 from rig.glyphs import masks
 from rig.wait import wait_equal, wait_for
 
@@ -12,15 +14,6 @@ def gestures(hass, entity):
     return [s["attributes"]["event_type"] for s in states if s["attributes"].get("event_type")]
 
 
-def click(home, k, ks, entity):
-    before = len(gestures(home.hass, entity))
-    home.chip.press(k, ks)
-    wait_for(lambda: gestures(home.hass, entity)[before:], "the key to go down")
-    home.chip.release(k, ks)
-    wait_for(lambda: "press_end" in gestures(home.hass, entity)[-1], "the key to come up")
-    return gestures(home.hass, entity)[before:]
-
-
 def test_every_entity_appears_on_one_device(home):
     wait_equal(
         lambda: home.hass.states("hall"),
@@ -28,6 +21,10 @@ def test_every_entity_appears_on_one_device(home):
             "light.hall": "on",
             "text.hall_text": "",
             "notify.hall_message": "unknown",
+            "notify.hall_alert": "unknown",
+            "button.hall_dismiss": "unknown",
+            "select.hall_page": "unknown",
+            "sensor.hall_showing": "idle",
             "switch.hall_flip": "off",
             "sensor.hall_status": "online",
             **dict.fromkeys(ICONS, "off"),
@@ -36,6 +33,7 @@ def test_every_entity_appears_on_one_device(home):
     )
     (device,) = home.hass.ask("devices")
     assert (device["name"], device["model"]) == ("hall", "led-and-key")
+    assert device["configuration_url"] is None
     entities = home.hass.ask("entities")
     assert {entity["device_id"] for entity in entities.values()} == {device["id"]}
     assert entities["sensor.hall_status"]["entity_category"] == "diagnostic"
@@ -92,6 +90,21 @@ def test_a_message_interrupts_the_text(home):
     home.daemon.delete("hall/notify")
 
 
+def test_an_alert_wakes_a_dark_panel_and_the_button_dismisses_it(home):
+    home.daemon.put("hall/power", "off")
+    home.hass.wait_state("sensor.hall_showing", "off")
+    home.daemon.put("hall/notify", {"text": "unseen", "hold": True})
+    home.hass.call("notify.send_message", "notify.hall_alert", message="door")
+    wait_equal(home.chip.digits, masks("door", 8))
+    home.hass.wait_state("sensor.hall_showing", "notification")
+
+    for _ in range(2):
+        home.hass.call("button.press", "button.hall_dismiss")
+    wait_equal(lambda: home.daemon.get("hall")["notifications"], [])
+    wait_equal(home.chip.on, False)
+    home.daemon.put("hall/power", "on")
+
+
 def test_switches_work_the_icons_and_flip(home):
     home.daemon.put("hall/text", "L")
     home.hass.call("switch.turn_on", ICONS[2])
@@ -119,28 +132,33 @@ def test_a_held_key_fires_its_event_entity(home):
     assert gestures(home.hass, KEYS[2]) == []
 
 
-def test_example_a_key_toggles_a_lamp_once(home):
-    assert click(home, 3, 1, KEYS[0]) == ["press_start", "press_end"]
-    home.hass.wait_state("input_boolean.lamp", "on")
-
-    home.daemon.stop()
-    home.hass.wait_state(KEYS[0], "unavailable")
-    home.daemon.start()
-    wait_for(lambda: "unavailable" not in home.hass.states("hall").values(), "its return")
-    home.hass.ask("settle")
-    assert home.hass.state("input_boolean.lamp") == "on"
-
-
-def test_example_a_sensor_shows_on_a_page(home):
-    home.daemon.delete("hall/text")
-    home.hass.ask("set_state", "sensor.outside_temperature", "-3.46")
-    wait_equal(home.chip.digits, masks("   -3.5°C"))
-    home.hass.ask("set_state", "sensor.outside_temperature", "unavailable")
-    wait_equal(lambda: home.daemon.get("hall")["pages"], {})
+def test_standard_events_leave_few_sets_of_attributes_to_record(home):
+    assert home.daemon.reload(home.ini + "key_events = standard\n")
+    wait_for(lambda: "single_press" in home.hass.attributes(KEYS[3])["event_types"], "the types")
+    assert "multi_press_end" not in home.hass.attributes(KEYS[3])["event_types"]
+    home.chip.press(k=3, ks=7)
+    wait_for(lambda: gestures(home.hass, KEYS[3]).count("repeat") >= 6, "six repeats")
+    home.chip.release(k=3, ks=7)
+    wait_equal(lambda: gestures(home.hass, KEYS[3])[-2:], ["press_end", "long_press_end"])
+    history = [state["attributes"] for state in home.hass.ask("history", KEYS[3])]
+    assert len({str(attributes) for attributes in history if attributes.get("event_type")}) == 5
 
 
-def test_example_the_doorbell_wakes_the_panel(home):
-    home.daemon.put("hall/power", "off")
-    for state in ("off", "on"):
-        home.hass.ask("set_state", "binary_sensor.doorbell", state)
-    wait_equal(home.chip.digits, masks("door", 8))
+def test_an_icon_that_follows_a_source_is_a_binary_sensor(home):
+    box = "[panel box]\nchip = tm1628\nsimulated = yes\ndigits = 4\nicon.usb = G5.S1\n"
+    assert home.daemon.reload(home.ini + box + "[icon box.usb]\ntopic = disk\n")
+    home.hass.wait_state("binary_sensor.box_icon_usb", "off")
+    home.broker.client().publish("disk", "on")
+    home.hass.wait_state("binary_sensor.box_icon_usb", "on")
+    switch = wait_for(lambda: home.hass.ask("entities").get("switch.box_icon_usb"), "the switch")
+    assert switch["disabled_by"] == "integration"
+    assert switch["unique_id"] == "paneld_pi_box_icon_usb"
+
+
+def test_the_device_links_to_a_page_that_others_can_reach(home, paneld):
+    ini = "[http]\ntoken = only-the-link-is-read\n[panel attic]\nchip = tm1652\nsimulated = yes\n"
+    daemon = paneld(home.broker.ini(node="far") + ini, listen="0.0.0.0:0")
+    home.hass.wait_state("light.attic", "on")
+    addresses = subprocess.check_output(["hostname", "--all-ip-addresses"], text=True).split()
+    links = [f"http://{address}:{daemon.port}/#attic" for address in addresses if "." in address]
+    assert home.hass.device("attic")["configuration_url"] in (links or [None])

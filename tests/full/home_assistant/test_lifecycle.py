@@ -7,7 +7,7 @@ from rig.wait import wait_equal, wait_for
 BOX = "[panel box]\nchip = tm1628\nsimulated = yes\ndigits = 4\nkey.play = K1.KS3\n"
 EXTRAS = "key.stop = K1.KS4\nicon.usb = G5.S1\n"
 DESK = "[panel desk]\nchip = tm1652\nsimulated = yes\n"
-ENTITY_COUNT = 21
+ENTITY_COUNT = 25
 
 
 def available(hass, prefix="hall"):
@@ -20,6 +20,7 @@ def registered(hass, prefix):
 
 def entities_of(panel, *more):
     common = ["light.{}", "text.{}_text", "notify.{}_message", "switch.{}_flip", "sensor.{}_status"]
+    common += ["notify.{}_alert", "button.{}_dismiss", "select.{}_page", "sensor.{}_showing"]
     return {entity.format(panel) for entity in common} | set(more)
 
 
@@ -79,12 +80,8 @@ def test_keys_that_nobody_named_are_disabled(home):
     assert home.daemon.reload(bare + "key.play = K1.KS3\n")
     wait_equal(lambda: available(home.hass, "bare"), entities_of("bare", "event.bare_key_play"))
 
-    # Home Assistant clears the topic again for each disabled entity, then warns that it is clear.
     assert home.daemon.reload(home.ini)
     wait_equal(lambda: registered(home.hass, "bare"), set())
-    complaints = []
-    wait_equal(lambda: complaints.extend(home.hass.take_complaints()) or len(complaints), 20)
-    assert all("No device components to cleanup" in line for line in complaints)
 
 
 def add_box_and_desk(home):
@@ -95,8 +92,9 @@ def add_box_and_desk(home):
 
 
 def assert_only_box_and_play_remain(hass):
-    wait_equal(lambda: registered(hass, "box"), entities_of("box", "event.box_key_play"))
-    wait_equal(lambda: available(hass, "box"), registered(hass, "box"))
+    enabled = entities_of("box", "event.box_key_play")
+    wait_equal(lambda: registered(hass, "box"), enabled | {"sensor.box_turn"})
+    wait_equal(lambda: available(hass, "box"), enabled)
     wait_equal(lambda: sorted(device["name"] for device in hass.ask("devices")), ["box", "hall"])
     assert hass.states("desk") == {}
 
