@@ -217,8 +217,11 @@ struct gpio_lines *line_request(const struct line *line, const struct line *seco
 {
 	const struct line both[] = { *line, second ? *second : *line };
 	unsigned offsets[] = { both[0].offset, both[1].offset }, count = second ? 2 : 1;
-	struct gpio_lines *lines = gpio_request(line->path, offsets, count, options);
+	struct gpio_lines *lines;
 
+	if (line->only_pulls_low)
+		options = (struct gpio_options){ .open_drain = true, .pull_up = true };
+	lines = gpio_request(line->path, offsets, count, options);
 	/* Linux before 5.5 has no pull-ups to offer. The module's own must do. */
 	if (!lines && errno == EINVAL && options.pull_up) {
 		options.pull_up = false;

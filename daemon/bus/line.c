@@ -211,6 +211,7 @@ int lines_find(const struct wiring *wiring, struct line *lines, unsigned count, 
 		result = find_line(&survey, &wiring->lines[pin], wiring_keys[pin].name, &lines[pin],
 				   err);
 		lines[pin].pin = pin;
+		lines[pin].only_pulls_low = wiring->only_pulls_low;
 		for (unsigned earlier = 0; earlier < pin && result == 0; earlier++)
 			if (line_equal(&lines[pin], &lines[earlier]))
 				result = fail(err, ERROR_CONFLICT, NULL,

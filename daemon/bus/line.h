@@ -12,6 +12,7 @@ struct line {
 	struct gpio_chip_info chip;
 	unsigned offset;
 	struct gpio_line_info info;
+	bool only_pulls_low; /* it is never driven high, whatever its role */
 };
 
 /* Finds the lines of a wiring's first count pins. The error says what there is instead. */

@@ -31,7 +31,7 @@ int pins_open(struct pins *pins, const struct line *lines, bool open_drain, stru
 	const struct line *dio = &lines[PIN_DIO];
 	struct gpio_lines *clk;
 
-	if (gpio_lines_max >= 2 && line_same_chip(&lines[PIN_CLK], dio))
+	if (gpio_lines_max >= 2 && line_same_chip(&lines[PIN_CLK], dio) && !dio->only_pulls_low)
 		return take_dio(pins, dio, &lines[PIN_CLK], open_drain, err);
 	clk = line_request(&lines[PIN_CLK], NULL, (struct gpio_options){ 0 }, err);
 	if (clk && pins_open_dio(pins, clk, dio, open_drain, err) == 0)

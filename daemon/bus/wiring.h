@@ -37,6 +37,7 @@ struct wiring {
 	unsigned clock_khz;
 	bool measures; /* clock_khz is only the chip's default, and DIO decides */
 	bool open_drain;
+	bool only_pulls_low; /* for wires that may be mixed up; no key sets it */
 	bool ack;
 	char i2c[DEVICE_PATH_SIZE]; /* a path, or an adapter's name */
 	unsigned address;	    /* 0 for a chip that has none */
