@@ -62,7 +62,9 @@ static void enter_section(struct reader *reader, enum section_kind kind, const c
 		name = "";
 	}
 	section = document_open(reader->document, kind, name, reader->place);
-	if (section->reopened.file_order == reader->place.file_order)
+	/* The shipped file has bare [http] and [mqtt] headings, and people paste below them. */
+	if (section->reopened.file_order == reader->place.file_order &&
+	    (kind >= SECTION_BOARD || section->entry_count))
 		complain(reader, "[%s%s%.70s] is given twice, first on line %u",
 			 section_words[kind], *name ? " " : "", name, section->reopened.line);
 	section->reopened = reader->place;

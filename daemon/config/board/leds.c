@@ -214,8 +214,12 @@ static void wire_lines(struct claims *claims, unsigned count)
 static bool read_choice(struct draft *draft, const char *key, unsigned *index)
 {
 	struct ini_entry *entry = draft_find(draft, key);
+	const struct ini_entry *board = section_find(draft->own, "board");
 	bool valid = draft_read(draft, key, index);
 
+	/* A later file, such as the wizard's, may give the panel a board that lists its digits. */
+	if (board && draft_owns(draft, entry) && entry->place.file_order < board->place.file_order)
+		return valid;
 	if (valid && entry && draft->has_digit_lines)
 		draft_reject(draft, entry, "%s has no effect where digit.N lines give the wiring",
 			     key);
