@@ -48,8 +48,7 @@ void pem_check(struct section *section, const char *key, const char *path, const
 	free(marker);
 }
 
-/* The one line of a file, which may be empty. */
-static char *read_only_line(const char *path, struct error *err)
+char *secret_read_line(const char *path, struct error *err)
 {
 	struct textfile file;
 	char *line = NULL;
@@ -106,7 +105,7 @@ static char *from_credential(struct section *section, const struct secret_keys *
 	if (!directory || !*directory)
 		return NULL;
 	path = xasprintf("%s/%s", directory, keys->credential);
-	secret = check_secret(keys, read_only_line(path, &err), &err);
+	secret = check_secret(keys, secret_read_line(path, &err), &err);
 	*given = secret || err.code != ERROR_NOT_FOUND;
 	if (!secret && *given)
 		problem_add(section->problems, (struct place){ .file = path }, "%s", err.message);
@@ -128,7 +127,7 @@ char *secret_read(struct section *section, const struct secret_keys *keys, bool 
 	if (strcmp(entry->key, keys->file_key) == 0) {
 		section_read_key(section, keys->table, entry->key, &path);
 		if (check_readable(section, entry->key, path) &&
-		    !(secret = check_secret(keys, read_only_line(path, &err), &err)))
+		    !(secret = check_secret(keys, secret_read_line(path, &err), &err)))
 			entry_reject(section, entry, "%s %.512s: %s", entry->key, path,
 				     err.message);
 		free(path);

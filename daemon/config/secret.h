@@ -17,3 +17,6 @@ char *secret_read(struct section *section, const struct secret_keys *keys, bool 
 
 /* Reports the key unless its path is NULL, or a readable PEM file with a block of this label. */
 void pem_check(struct section *section, const char *key, const char *path, const char *label);
+
+/* The one line of a file, which may be empty. To free(). */
+char *secret_read_line(const char *path, struct error *err);
