@@ -56,13 +56,17 @@ def test_a_user_who_may_not_read_the_token_is_told_how_to_be_allowed(guarded):
         folder = Path(name)
         folder.chmod(0o755)
         shutil.copy(PANELCTL, folder)
-        (folder / "paneld.ini").write_text(f"[http]\nlisten = 127.0.0.1:{daemon.port}\ntoken_file = t")
+        (folder / "paneld.ini").write_text(
+            f"[http]\nlisten = 127.0.0.1:{daemon.port}\ntoken_file = t"
+        )
         (folder / "paneld.ini").chmod(0o644)
         (folder / "t").write_text(TOKEN)
 
         def run(**user):
             env = environment("", PANELD_CONFIG=str(folder / "paneld.ini"))
-            return subprocess.run([folder / "panelctl", "list"], env=env, capture_output=True, text=True, **user)
+            return subprocess.run(
+                [folder / "panelctl", "list"], env=env, capture_output=True, text=True, **user
+            )
 
         assert run().returncode == 0
         (folder / "t").chmod(0)

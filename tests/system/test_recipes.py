@@ -141,12 +141,16 @@ def test_a_tv_boxs_icons(paneld, tmp_path):
 def test_a_system_monitor(paneld):
     daemon = paneld(simulated(extra=recipe("A system monitor")))
     wait_for(lambda: set(daemon.get("hall").get("page_warnings", {})) <= {"address"})
-    wait_for(lambda: DASHES not in [page(daemon, each) for each in ("cpu", "memory", "disk", "uptime")])
+    wait_for(
+        lambda: DASHES not in [page(daemon, each) for each in ("cpu", "memory", "disk", "uptime")]
+    )
     pages = daemon.get("hall")["pages"]
     assert 0 <= pages["cpu"].pop("number") <= 100
     assert pages["cpu"] == {"label": "CPU", "decimals": 0, "unit": "%"}
     assert 0 < pages["memory"]["number"] < 100
     disk = shutil.disk_usage("/")
-    assert pages["disk"]["number"] == pytest.approx(100 * disk.used / (disk.used + disk.free), abs=2)
+    assert pages["disk"]["number"] == pytest.approx(
+        100 * disk.used / (disk.used + disk.free), abs=2
+    )
     with open("/proc/uptime") as uptime:
         assert pages["uptime"]["duration"] == pytest.approx(float(uptime.read().split()[0]), abs=60)

@@ -144,7 +144,9 @@ def test_a_flaw_in_the_saved_state_costs_only_its_own_part(paneld, board):
     panels = board.saved()
     panels["hall"]["pages"]["odd"]["content"]["sparkle"] = True
     panels["shed"]["brightness"] = "dim"
-    text = json.dumps({"format": 1, "panels": {name: panels[name] for name in sorted(panels)[::-1]}})
+    text = json.dumps(
+        {"format": 1, "panels": {name: panels[name] for name in sorted(panels)[::-1]}}
+    )
     board.state.write_text(text)
 
     daemon.start()
