@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 #include "http/http.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/clock.h"
-#include "base/file.h"
 #include "base/log.h"
 #include "http/access.h"
 #include "http/assets.h"
@@ -15,18 +13,12 @@
 #include "http/listener.h"
 #include "http/origins.h"
 #include "http/routes.h"
+#include "http/server.h"
 #include "http/target.h"
 #include "panel/command.h"
 
 /* A chunked body can be refused only at its end. Past this much, hang up instead. */
 #define DISCARD_MAX (1 << 20)
-
-/* libmicrohttpd takes a certificate only as it starts, so a new one needs a new server. */
-struct server {
-	struct MHD_Daemon *daemon;
-	struct watch watch;
-	char *certificate, *key; /* as PEM; NULL without TLS */
-};
 
 struct http {
 	struct loop *loop;
@@ -199,20 +191,6 @@ static void on_connection(void *context, struct MHD_Connection *mhd, void **stat
 	}
 }
 
-static size_t unescape(UNUSED void *context, UNUSED struct MHD_Connection *mhd, char *text)
-{
-	return target_unescape(text);
-}
-
-/* Any client can provoke these, so they are not warnings. */
-static PRINTF(2, 0) void on_library_message(UNUSED void *context, const char *format, va_list args)
-{
-	char message[256];
-
-	vsnprintf(message, sizeof(message), format, args);
-	log_debug("http: %s", trim(message));
-}
-
 static void on_accepted(void *context, int fd, const struct sockaddr *peer, socklen_t size)
 {
 	struct http *http = context;
@@ -226,77 +204,6 @@ static void on_starved(void *context)
 	struct http *http = context;
 
 	clients_evict_oldest(&http->clients);
-}
-
-static char *read_pem(const char *key, const char *path, struct error *err)
-{
-	size_t size;
-	char *pem = file_read(path, PEM_MAX, &size);
-
-	if (!pem)
-		error_set(err, ERROR_SYSTEM, key, "cannot read %s %s: %m", key, path);
-	return pem;
-}
-
-static void server_free(struct server *server)
-{
-	if (!server)
-		return;
-	watch_stop(&server->watch);
-	if (server->daemon)
-		MHD_stop_daemon(server->daemon);
-	free(server->certificate);
-	free(server->key);
-	free(server);
-}
-
-/* One that has read its certificate, and is not running yet. */
-static struct server *server_new(const struct http_config *config, struct error *err)
-{
-	struct server *server = xcalloc(1, sizeof(*server));
-
-	if (!config->tls_cert ||
-	    ((server->certificate = read_pem("tls_cert", config->tls_cert, err)) &&
-	     (server->key = read_pem("tls_key", config->tls_key, err))))
-		return server;
-	server_free(server);
-	return NULL;
-}
-
-static int server_start(struct server *server, struct http *http, const struct http_config *config,
-			struct error *err)
-{
-	unsigned flags = MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME |
-			 MHD_USE_ERROR_LOG;
-	struct MHD_OptionItem tls[3] = { { .option = MHD_OPTION_END } };
-
-	if (server->certificate) {
-		flags |= MHD_USE_TLS;
-		tls[0] = (struct MHD_OptionItem){ MHD_OPTION_HTTPS_MEM_CERT, 0,
-						  server->certificate };
-		tls[1] = (struct MHD_OptionItem){ MHD_OPTION_HTTPS_MEM_KEY, 0, server->key };
-	}
-
-	/* clang-format off */
-	server->daemon = MHD_start_daemon(flags, 0, NULL, NULL, on_request, http,
-		MHD_OPTION_EXTERNAL_LOGGER, on_library_message, NULL,
-		MHD_OPTION_NOTIFY_CONNECTION, on_connection, http,
-		MHD_OPTION_NOTIFY_COMPLETED, on_completed, http,
-		MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL,
-		MHD_OPTION_CONNECTION_LIMIT, 2U * CLIENTS_MAX,
-		MHD_OPTION_ARRAY, tls,
-		MHD_OPTION_END);
-	/* clang-format on */
-	if (!server->daemon && server->certificate)
-		return fail(err, ERROR_INVALID_VALUE, NULL,
-			    "cannot start HTTPS: %s and %s must be a PEM certificate and its key",
-			    config->tls_cert, config->tls_key);
-	if (!server->daemon ||
-	    watch_start(&server->watch, http->loop,
-			MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd,
-			EPOLLIN, pump, http) < 0)
-		return fail(err, ERROR_SYSTEM, NULL, "cannot start the HTTP server: %m");
-	return 0;
 }
 
 /* Ends every connection of the present server. The new one may be NULL. */
@@ -346,17 +253,17 @@ static bool must_move(const struct http *http, const struct http_config *config)
 static int renew_server(struct http *http, const struct http_config *config, bool moves,
 			struct error *err)
 {
+	static const struct server_ops ops = { on_request, on_completed, on_connection, pump };
 	struct server *server = server_new(config, err), *old = http->server;
 	struct listener *listener = http->listener;
 
 	if (!server)
 		return -1;
-	if (old && !moves && same_string(old->certificate, server->certificate) &&
-	    same_string(old->key, server->key)) {
+	if (old && !moves && server_same_certificate(old, server)) {
 		server_free(server);
 		return 0;
 	}
-	if (server_start(server, http, config, err) < 0 ||
+	if (server_start(server, http->loop, config, &ops, http, err) < 0 ||
 	    (moves && !(listener = listener_move(listener, config, err)))) {
 		server_free(server);
 		return -1;

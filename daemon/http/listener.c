@@ -7,6 +7,7 @@
 #include <netinet/in.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
@@ -171,11 +172,11 @@ struct listener *listener_open(struct loop *loop, const struct http_config *conf
 /* The port is at the same place in an IPv4 and an IPv6 address. */
 static bool has_port_of(int fd, const struct sockaddr_storage *address)
 {
-	struct sockaddr_storage bound = { 0 };
+	struct sockaddr_in bound = { 0 }, wanted;
 
 	getsockname(fd, (struct sockaddr *)&bound, &(socklen_t){ sizeof(bound) });
-	return ((struct sockaddr_in *)&bound)->sin_port ==
-	       ((const struct sockaddr_in *)address)->sin_port;
+	memcpy(&wanted, address, sizeof(wanted));
+	return bound.sin_port == wanted.sin_port;
 }
 
 struct listener *listener_move(struct listener *listener, const struct http_config *config,

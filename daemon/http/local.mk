@@ -10,6 +10,7 @@ daemon_sources += \
 	daemon/http/origins.c daemon/http/origins.h \
 	daemon/http/reply.c daemon/http/reply.h \
 	daemon/http/routes.c daemon/http/routes.h \
+	daemon/http/server.c daemon/http/server.h \
 	daemon/http/target.c daemon/http/target.h
 
 unit_sources += tests/unit/access.c

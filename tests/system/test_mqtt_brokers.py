@@ -1,5 +1,6 @@
 """Brokers with other settings than the defaults: each fault is named, with a cure that works."""
 
+import contextlib
 import json
 import os
 import pty
@@ -218,6 +219,21 @@ def test_overlapping_filters_deliver_each_message_once(broker, paneld, filters):
     wait_for(lambda: len(client.on(DOCUMENT)) > 1, "the answer to Home Assistant's birth")
 
 
+def test_a_check_of_retained_commands_feeds_no_page_again(broker, paneld):
+    listener(broker, "log_type all")
+    client = broker.client()
+    client.publish("home/a/t", "1", retain=True)
+    client.publish("home/b/t", "1", retain=True)
+    daemon = paneld(broker.ini() + PANEL + "[page hall.t]\ntopic = +/+/t\n")
+    wait_equal(lambda: daemon.segments("hall"), masks("       1"))
+    client.publish("home/c/t", "2", retain=True)
+    client.publish("home/a/t", "3")
+    client.publish("paneld/pi/hall/brightness/set", "7")
+    wait_for(lambda: broker.log.count("\t+/+/# (QoS 0)") > 1, "the check")
+    client.catch_up("pi")
+    assert daemon.segments("hall") == masks("       3")
+
+
 def test_a_shared_subscription_is_refused(broker, tmp_path):
     ini = broker.ini() + PANEL + "[page hall.a]\ntopic = $share/all/paneld/pi/hall/power/set\n"
     (tmp_path / "paneld.ini").write_text(ini)
@@ -245,10 +261,8 @@ def test_the_demo_asks_for_the_password_without_showing_it(broker):
             shown = bytearray()
 
             def shows(text):
-                try:
+                with contextlib.suppress(BlockingIOError):
                     shown.extend(os.read(terminal, 4096))
-                except BlockingIOError:
-                    pass
                 return text in shown
 
             wait_for(lambda: shows(b"Password for paneld@127.0.0.1"), "the prompt")

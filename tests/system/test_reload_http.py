@@ -46,11 +46,11 @@ def test_it_moves_to_an_address_that_shares_the_port(paneld):
 def test_an_address_that_is_taken_leaves_the_old_one_serving(paneld, same_port):
     port = free_port()
     daemon = paneld(ini(f"127.0.0.1:{port}"), listen=None)
-    with socket.create_server(("127.0.0.2", port if same_port else 0)) as taken:
-        with daemon.events() as events:
-            assert not daemon.reload(ini(f"127.0.0.2:{taken.getsockname()[1]}"))
-            daemon.put("hall/text", "1")
-            events.wait("state", text="1")
+    taken = socket.create_server(("127.0.0.2", port if same_port else 0))
+    with taken, daemon.events() as events:
+        assert not daemon.reload(ini(f"127.0.0.2:{taken.getsockname()[1]}"))
+        daemon.put("hall/text", "1")
+        events.wait("state", text="1")
     assert "Address already in use" in daemon.log
     assert "last reload failed" in Panelctl(daemon.url)("status")
     assert daemon.reload(ini(f"127.0.0.1:{port}"))

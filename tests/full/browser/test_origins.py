@@ -22,7 +22,8 @@ fetch(url, options).then(async (response) => {
 """
 FRAME = """
 const [src, done] = arguments;
-document.body.append(Object.assign(document.createElement('iframe'), { src, onload: () => done() }));
+const frame = Object.assign(document.createElement('iframe'), { src, onload: () => done() });
+document.body.append(frame);
 """
 
 
