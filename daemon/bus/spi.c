@@ -104,6 +104,18 @@ static int set_mode(struct node *node, const struct chip *chip)
 	return -1;
 }
 
+/*
+ * spi-gpio raises the clock to mode 3's idle level only after it has selected the chip, which takes
+ * that edge for a bit and misreads the command. An empty message gets the edge over with, since a
+ * chip drops an unfinished byte. If the controller refuses the message, nothing is lost.
+ */
+static void raise_clock(const struct node *node)
+{
+	struct spi_ioc_transfer empty = { .delay_usecs = STROBE_US };
+
+	ioctl(node->fd, SPI_IOC_MESSAGE(1), &empty);
+}
+
 static int prepare(struct node *node, const char *path, const struct chip *chip, struct error *err)
 {
 	if (flock(node->fd, LOCK_EX | LOCK_NB) < 0 && errno == EWOULDBLOCK)
@@ -116,6 +128,9 @@ static int prepare(struct node *node, const char *path, const struct chip *chip,
 			    "%s is not a usable SPI device (%s); set spi to one, such as "
 			    "/dev/spidev0.0",
 			    path, strerror(errno));
+	/* A MAX7219 is in mode 0, and would act on whatever has last been shifted into it. */
+	if (!chip->chains)
+		raise_clock(node);
 	return 0;
 }
 
@@ -268,7 +283,7 @@ static void spi_explain(const struct port *port, int error, struct error *err)
 
 const struct port_type spi_port = {
 	.cost = { .burst = 8 + 10, .byte = 8 }, /* in clock periods, with 20 us for the call */
-	.spins = true, /* spi-gpio works the pins in the calling thread */
+	.spins = true,				/* spi-gpio works the pins in the calling thread */
 	.open = spi_open,
 	.transfer = spi_transfer,
 	.explain = spi_explain,

@@ -27,6 +27,7 @@ SPI_KINDS = {
     "spi-gpio": {
         "mode_bits": CPOL | CPHA | CS_HIGH | LSB_FIRST | THREE_WIRE,
         "mode": LSB_FIRST | THREE_WIRE,
+        "selects_first": True,
     },
 }
 

@@ -127,6 +127,7 @@ ControllerState = struct(
     mode=c_uint32,
     speed_hz=c_uint32,
     speed_hz_min=c_uint32,
+    selects_first=c_bool,
 )
 Port = struct("Port", device=c_uint64, has_parity=c_bool, parity_enabled=c_bool, writes=Log)
 

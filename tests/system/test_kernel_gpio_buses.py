@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from rig.controllers import I2cAdapter, SpiDevice
-from rig.steps import wait_online
+from rig.steps import show, wait_online
 
 
 @pytest.mark.parametrize("bus", ["i2c", "spi"])
@@ -21,3 +21,10 @@ def test_buses_that_spin_do_not_all_get_real_time_priority(gpio, wired, bus):
     threads = Path(f"/proc/{daemon.process.pid}/task").iterdir()
     policies = [os.sched_getscheduler(int(thread.name)) for thread in threads]
     assert sum(policy != os.SCHED_OTHER for policy in policies) <= 2 * os.cpu_count()
+
+
+def test_the_first_command_is_whole_although_spi_gpio_raises_the_clock_late(gpio, wired):
+    panel = SpiDevice(gpio, kind="spi-gpio").add_panel("tm1638")
+    daemon = wired(panel.section("p", keys="no", scrub_ms=0))
+    show(daemon, panel, "1")
+    assert next(filter(None, panel.writes())) == "40"

@@ -84,6 +84,16 @@ static void play_part(struct host *host, const struct spi_ioc_transfer *part)
 	host->now += part->delay_usecs * INT64_C(1000);
 }
 
+/* A chip drops the stray bit that this may give it, provided that no byte follows. */
+static void select_early(struct host *host, unsigned size)
+{
+	if (host->controller->messages == 1)
+		host_set_clk(host, 0, SELECT_NS);
+	host_set_select(host, 0, SELECT_NS);
+	if (size == 0)
+		line_disturb(host->world, &host->world->lines[host->controller->clk_line]);
+}
+
 /* Returns the number of bytes. */
 static int play_message(struct world *world, struct controller *controller,
 			const struct spi_ioc_transfer *parts, unsigned count)
@@ -103,6 +113,8 @@ static int play_message(struct world *world, struct controller *controller,
 	if (result < 0)
 		return result;
 
+	if (controller->selects_first)
+		select_early(&host, size);
 	host_set_clk(&host, controller->mode & SPI_CPOL, SELECT_NS);
 	for (unsigned i = 0; i < count; i++) {
 		host_set_select(&host, 0, i ? 0 : SELECT_NS);

@@ -95,6 +95,7 @@ struct controller {
 
 	uint32_t mode_bits; /* all that it can do */
 	uint32_t mode, speed_hz, speed_hz_min;
+	bool selects_first; /* and only then takes the clock to its idle level, from low at first */
 };
 
 /* A pty that plays a UART. */
