@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "bus/port.h"
+#include "bus/advice.h"
 #include "machine/box.h"
 #include "machine/pin-user.h"
 

@@ -12,6 +12,7 @@
 #include <sys/sysmacros.h>
 
 #include "base/file.h"
+#include "bus/advice.h"
 #include "bus/port.h"
 
 /* The kernel lists its adapters here even while i2c-dev is not loaded. */

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "bus/advice.h"
 #include "bus/i2c-adapter.h"
 #include "bus/port.h"
 

@@ -9,7 +9,7 @@
 #include <strings.h>
 
 #include "base/alloc.h"
-#include "bus/port.h"
+#include "bus/advice.h"
 #include "machine/pin-name.h"
 
 /* The machine's chips, in the order of their numbers. */

@@ -1,4 +1,5 @@
 daemon_sources += \
+	daemon/bus/advice.c daemon/bus/advice.h \
 	daemon/bus/chain.c daemon/bus/chain.h \
 	daemon/bus/claim.c daemon/bus/claim.h \
 	daemon/bus/delay.c daemon/bus/delay.h \

@@ -70,10 +70,3 @@ struct port *port_open(struct port_list *ports, const struct chip *chip,
 void port_close(struct port *port);
 /* A simulated chip has that of its own bus, so that it is sent the same bytes. */
 struct burst_cost port_cost(const struct port *port);
-
-/* Says why a device node could not be opened, and what to do. Returns -1. */
-int explain_open_failure(const char *path, int error, struct error *err);
-/* The paths that match a glob pattern, with commas between them, for a message. */
-void list_paths(const char *pattern, char *text, size_t size);
-/* What is left to try when a chip does not acknowledge and its wires are right. */
-const char *last_cure_for_silence(const struct chip *chip);

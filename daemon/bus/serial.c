@@ -11,6 +11,7 @@
 
 #include "base/alloc.h"
 #include "base/clock.h"
+#include "bus/advice.h"
 #include "bus/delay.h"
 #include "bus/port.h"
 #include "machine/serial-ports.h"

@@ -5,6 +5,7 @@
 
 #include "base/alloc.h"
 #include "base/clock.h"
+#include "bus/advice.h"
 #include "bus/delay.h"
 #include "bus/pins.h"
 #include "bus/port.h"
