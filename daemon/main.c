@@ -7,6 +7,7 @@
 #include "bus/claim.h"
 #include "bus/port.h"
 #include "config/openvfd/import.h"
+#include "config/readable.h"
 #include "service.h"
 
 #define DEFAULT_CONFIG SYSCONFDIR "/paneld/paneld.ini"
@@ -20,7 +21,9 @@ static const char usage[] =
 	"      --check                validate the configuration and exit\n"
 	"      --demo                 run simulated panels, with no configuration\n"
 	"      --listen ADDRESS:PORT  serve HTTP there (default: 127.0.0.1:1628)\n"
-	"      --mqtt HOST[:PORT]     connect to that broker\n"
+	"      --mqtt [USER@]HOST[:PORT]\n"
+	"                             connect to that broker; the user's password is in\n"
+	"                             $PANELD_MQTT_PASSWORD, or else --demo asks for it\n"
 	"      --trace                log every bus transaction, decoded\n"
 	"      --import-openvfd FILE  print the [panel] section for an OpenVFD vfd.conf\n"
 	"  -v, --verbose              log debugging messages\n"
@@ -142,6 +145,8 @@ int main(int argc, char **argv)
 	if (arguments.openvfd_path)
 		return import_openvfd(arguments.openvfd_path);
 
+	if (arguments.check)
+		readable_check_for_service(arguments.service.path);
 	config = service_load_config(&arguments.service);
 	if (!config)
 		return EXIT_USAGE;

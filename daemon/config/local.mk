@@ -18,6 +18,7 @@ daemon_sources += \
 	daemon/config/pages-icons.c daemon/config/pages-icons.h \
 	daemon/config/panel.c daemon/config/panel.h \
 	daemon/config/problems.c daemon/config/problems.h \
+	daemon/config/readable.c daemon/config/readable.h \
 	daemon/config/reader.c daemon/config/reader.h \
 	daemon/config/secret.c daemon/config/secret.h \
 	daemon/config/section.c daemon/config/section.h \

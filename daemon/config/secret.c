@@ -1,39 +1,17 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/secret.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/alloc.h"
 #include "base/file.h"
 #include "base/parse.h"
 #include "config/config.h"
+#include "config/readable.h"
 #include "config/textfile.h"
 
 #define SECRET_MAX 8192
-
-/* path is the key's value as a path, or NULL if it is missing or faulty. */
-static bool check_readable(struct section *section, const char *key, const char *path)
-{
-	struct ini_entry *entry = section_find(section, key);
-	const char *cause = "it is not a regular file";
-	struct stat status;
-
-	if (!path)
-		return false;
-	if (stat(path, &status) < 0 || eaccess(path, R_OK) < 0)
-		cause = strerror(errno);
-	else if (S_ISREG(status.st_mode))
-		return true;
-
-	/* Quote only a full path: any other value may be the secret itself, under the wrong key. */
-	entry_reject(section, entry, "cannot read %s%s%.512s: %s", key,
-		     entry->value[0] == '/' ? " " : "", entry->value[0] == '/' ? path : "", cause);
-	return false;
-}
 
 void pem_check(struct section *section, const char *key, const char *path, const char *label)
 {
