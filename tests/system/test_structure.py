@@ -8,20 +8,20 @@ import pytest
 from rig.daemon import BUILD, SOURCE
 
 
-def symbols(path, option):
-    listing = subprocess.check_output(["nm", "--extern-only", option, path], text=True)
-    return {line.split()[-1] for line in listing.splitlines()}
+def symbols(objects, option):
+    """Pairs of an object file and a symbol."""
+    listing = subprocess.check_output(["nm", "-A", "-g", option, *objects], cwd=BUILD, text=True)
+    return [(line.partition(":")[0], line.split()[-1]) for line in listing.splitlines()]
 
 
 @pytest.mark.plain_build
 def test_no_files_of_the_daemon_use_each_other_in_a_circle():
-    sources = (path.relative_to(SOURCE) for path in SOURCE.glob("daemon/**/*.c"))
-    objects = {str(path): BUILD / path.with_suffix(".o") for path in sources}
-    objects = {name: path for name, path in objects.items() if path.exists()}
-    homes = {each: name for name in objects for each in symbols(objects[name], "--defined-only")}
-    uses = {
-        name: {homes[each] for each in symbols(path, "--undefined-only") if each in homes}
-        for name, path in objects.items()
-    }
-    assert "daemon/panel/settings.c" in uses["daemon/panel/panel.c"]
+    objects = [path.relative_to(SOURCE).with_suffix(".o") for path in SOURCE.glob("daemon/**/*.c")]
+    objects = [path for path in objects if (BUILD / path).exists()]
+    homes = {symbol: home for home, symbol in symbols(objects, "--defined-only")}
+    uses = {str(path): set() for path in objects}
+    for user, symbol in symbols(objects, "--undefined-only"):
+        if symbol in homes:
+            uses[user].add(homes[symbol])
+    assert "daemon/panel/settings.o" in uses["daemon/panel/panel.o"]
     graphlib.TopologicalSorter(uses).prepare()  # raises an error that names the circle
