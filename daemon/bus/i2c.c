@@ -7,9 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/clock.h"
 #include "bus/advice.h"
 #include "bus/i2c-adapter.h"
 #include "bus/port.h"
@@ -28,6 +30,7 @@ struct i2c {
 	unsigned address; /* 0 for the TM1650 family */
 	bool checks_ack;
 	bool failed_last;
+	int64_t check_node_at;
 };
 
 /* I2C_RDWR itself would talk over a kernel driver, or over another panel, without a word. */
@@ -81,6 +84,29 @@ static int prepare(const struct i2c *self, const struct chip *chip, struct error
 			     : claim_commands(self, chip, err);
 }
 
+static bool node_is_deleted(int fd)
+{
+	struct stat status;
+
+	return fstat(fd, &status) == 0 && status.st_nlink == 0;
+}
+
+/*
+ * Unbinding or unloading an adapter's driver deletes the node, and then blocks until nobody has the
+ * adapter open. Transfers go on working meanwhile, so look at the node once a second.
+ */
+static bool is_being_removed(struct i2c *self)
+{
+	int64_t now = monotonic_ns();
+
+	if (now < self->check_node_at)
+		return false;
+	if (node_is_deleted(self->fd))
+		return true;
+	self->check_node_at = now + NS_PER_S;
+	return false;
+}
+
 static void i2c_close(struct port *port)
 {
 	struct i2c *self = (struct i2c *)port;
@@ -103,6 +129,8 @@ static struct port *i2c_open(UNUSED const struct port_list *others, const struct
 	self->fd = fd;
 	self->address = wiring->address;
 	self->checks_ack = wiring->ack;
+	/* A node that is mounted into a container goes on working after the host has deleted it. */
+	self->check_node_at = node_is_deleted(fd) ? NEVER : 0;
 	if (prepare(self, chip, err) < 0) {
 		i2c_close(&self->port);
 		return NULL;
@@ -122,6 +150,10 @@ static int i2c_transfer(struct port *port, struct transaction *transaction)
 	struct i2c_rdwr_ioctl_data request = { .msgs = messages };
 	int sent, error;
 
+	if (is_being_removed(self)) {
+		port->lost = true;
+		return ENODEV;
+	}
 	if (transaction->out_size > skipped)
 		messages[request.nmsgs++] =
 			(struct i2c_msg){ address, flags, transaction->out_size - skipped,
@@ -166,6 +198,10 @@ static void i2c_explain(const struct port *port, int error, struct error *err)
 	/* Drivers differ in which of these two they give for a missing acknowledge. */
 	if (error == ENXIO || error == EREMOTEIO)
 		explain_silence((const struct i2c *)port, err);
+	else if (error == ENODEV)
+		error_set(err, ERROR_SYSTEM, NULL,
+			  "the adapter of %s has gone; plug it in, or load its driver again",
+			  port->place);
 	else if (error == EOPNOTSUPP)
 		error_set(
 			err, ERROR_SYSTEM, NULL,

@@ -28,3 +28,14 @@ def test_the_first_command_is_whole_although_spi_gpio_raises_the_clock_late(gpio
     daemon = wired(panel.section("p", keys="no", scrub_ms=0))
     show(daemon, panel, "1")
     assert next(filter(None, panel.writes())) == "40"
+
+
+def test_an_adapter_that_works_while_it_is_being_removed_is_let_go(gpio, wired):
+    adapter = I2cAdapter(gpio, 1, "i2c-gpio")
+    panel = adapter.add_panel("ht16k33")
+    daemon = wired(panel.section("p"))
+    show(daemon, panel, "1")
+    adapter.node.unlink()
+    daemon.wait_log("/dev/i2c-1 does not exist")
+    adapter.restore()
+    show(daemon, panel, "2")
