@@ -25,7 +25,7 @@ apt_step() {
 	"${as_root[@]}" true
 	# A new system may be busy with its first updates. An edited paneld.ini is kept, unasked.
 	step "$1" "$log" "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y \
-		-o DPkg::Lock::Timeout=600 -o Dpkg::Options::=--force-conf{def,old} "${@:2}"
+		-o DPkg::Lock::Timeout=600 --option=Dpkg::Options::=--force-conf{def,old} "${@:2}"
 }
 
 # Outside the clone, so that "sudo ./run install" leaves none of root's files in it.
