@@ -38,6 +38,7 @@ include daemon/source/local.mk
 include daemon/state/local.mk
 include daemon/local.mk
 include clients/local.mk
+include clients/setup/local.mk
 include config/local.mk
 include systemd/local.mk
 include tools/local.mk

@@ -12,6 +12,7 @@ struct call {
 	const char *panel;
 	const char *name;
 	const char *value;
+	char **words;	 /* the whole command line */
 	bool is_literal; /* it came after --, so even - is text */
 };
 
@@ -37,3 +38,4 @@ enum outcome run_press(const struct call *call);
 enum outcome run_keys(const struct call *call);
 enum outcome run_watch(const struct call *call);
 enum outcome run_test(const struct call *call);
+enum outcome run_setup(const struct call *call);

@@ -13,6 +13,7 @@ clients_panelctl_SOURCES = \
 	clients/report.c \
 	clients/session.c clients/session.h \
 	clients/settings.c \
+	clients/setup.c \
 	clients/stream.c clients/stream.h \
 	clients/test.c \
 	clients/token.c clients/token.h \

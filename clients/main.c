@@ -17,6 +17,7 @@ static const struct command {
 	unsigned groups;
 	const char *help;
 } commands[] = {
+	{ "setup", "[PANEL]", run_setup, GROUP_SETUP, "add, change or remove a panel, as root" },
 	{ "list", "", run_list, 0, "list the panels" },
 	{ "status", "[PANEL]", run_status, 0, "describe the daemon, or a panel" },
 	{ "text", "PANEL TEXT", run_page, TEXT_OPTIONS | GROUP_PAGE, "show text" },
@@ -191,7 +192,7 @@ static enum outcome run(struct command_line *line)
 	line->call.command = command->name;
 	line->call.options = &line->options;
 	outcome = options_check(&line->options, command->name, command->groups);
-	if (outcome == DONE)
+	if (outcome == DONE && command->run != run_setup)
 		outcome = session_open(&line->call.session, &line->options);
 	if (outcome == DONE)
 		outcome = command->run(&line->call);
@@ -201,7 +202,7 @@ static enum outcome run(struct command_line *line)
 
 int main(int argc, char **argv)
 {
-	struct command_line line = { 0 };
+	struct command_line line = { .call.words = argv };
 	enum outcome outcome;
 
 	setvbuf(stderr, NULL, _IOLBF, 0);

@@ -51,6 +51,32 @@ static const struct spec own_specs[OPTION_MEMBERS] = {
 		"exit after N of them" },
 	[OPTION_STEP] = { "--step", GROUP_TEST, SECONDS, "SECONDS",
 		"show each pattern so long (default: 3)" },
+	[OPTION_BOARD] = { "--board", GROUP_SETUP, STRING, "NAME",
+		"the module: one of \"panelctl boards\", or a chip" },
+	[OPTION_DIGITS] = { "--digits", GROUP_SETUP, STRING, "N",
+		"how many digits a bare chip drives" },
+	[OPTION_OPENVFD] = { "--openvfd", GROUP_SETUP, STRING, "FILE",
+		"a TV box's vfd.conf, in place of the board and the wires" },
+	[OPTION_WIRES] = { "--wires", GROUP_SETUP, STRING, "WIRES",
+		"the pins of CLK, DIO and STB, as in \"pin 13, GPIO22\", or a device in /dev" },
+	[OPTION_ADDRESS] = { "--address", GROUP_SETUP, STRING, "ADDRESS",
+		"an HT16K33's address, such as 0x71" },
+	[OPTION_BROKER] = { "--broker", GROUP_SETUP, STRING, "HOST",
+		"the MQTT broker, as HOST[:PORT], or none" },
+	[OPTION_USERNAME] = { "--username", GROUP_SETUP, STRING, "NAME",
+		"the name to log in to the broker with" },
+	[OPTION_PASSWORD_FILE] = { "--password-file", GROUP_SETUP, STRING, "FILE",
+		"read the broker's password there" },
+	[OPTION_WEB] = { "--web", GROUP_SETUP, STRING, "open|closed",
+		"whether other machines can reach the web page" },
+	[OPTION_WIZARD_FILE] = { "--wizard-file", GROUP_SETUP, STRING, "FILE",
+		"install the wiring wizard's result; - is standard input" },
+	[OPTION_REMOVE] = { "--remove", GROUP_SETUP, FLAG, "",
+		"remove the panel" },
+	[OPTION_UNTESTED] = { "--untested", GROUP_SETUP, FLAG, "",
+		"neither light the panel nor try the broker" },
+	[OPTION_YES] = { "--yes", GROUP_SETUP, FLAG, "",
+		"ask nothing, and take the suggested answers" },
 	/* clang-format on */
 };
 
@@ -127,6 +153,11 @@ int option_find(const char *word)
 		    strncmp(word, spec_of(i)->name, length) == 0)
 			return i;
 	return -1;
+}
+
+const char *option_name(enum option option)
+{
+	return spec_of(option)->name;
 }
 
 enum outcome option_unknown(const char *word)

@@ -15,6 +15,19 @@ enum option {
 	OPTION_AS,
 	OPTION_COUNT,
 	OPTION_STEP,
+	OPTION_BOARD,
+	OPTION_DIGITS,
+	OPTION_OPENVFD,
+	OPTION_WIRES,
+	OPTION_ADDRESS,
+	OPTION_BROKER,
+	OPTION_USERNAME,
+	OPTION_PASSWORD_FILE,
+	OPTION_WEB,
+	OPTION_WIZARD_FILE,
+	OPTION_REMOVE,
+	OPTION_UNTESTED,
+	OPTION_YES,
 	OPTION_MEMBERS, /* from here on, one for each row of content_members[] */
 	OPTIONS = OPTION_MEMBERS + MEMBERS_MAX,
 };
@@ -28,6 +41,7 @@ enum option_group {
 	GROUP_NOTIFICATION = 1 << 4,
 	GROUP_STREAM = 1 << 5,
 	GROUP_TEST = 1 << 6,
+	GROUP_SETUP = 1 << 7,
 };
 
 /* An option's value as JSON, or NULL if it was not given. */
@@ -37,6 +51,7 @@ struct options {
 
 /* word is "--name" or "--name=value". Returns the option, or -1. */
 int option_find(const char *word);
+const char *option_name(enum option option);
 enum outcome option_unknown(const char *word);
 /* Takes an option, and its value if that is the next word, from words that end with NULL. */
 enum outcome option_take(struct options *options, enum option option, char ***words);

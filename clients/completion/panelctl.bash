@@ -30,7 +30,10 @@ _panelctl_names() {
 
 # _panelctl_value COMMAND OPTION TYPED: completes the value of an option.
 _panelctl_value() {
-	[[ $2 != --*-file ]] || compopt -o default 2>/dev/null
+	case $2 in
+	--*-file | --openvfd | --wires) compopt -o default 2>/dev/null ;;
+	--board) _panelctl_offer "$3" < <(_panelctl_ask boards | sed '1d; s/ .*//') ;;
+	esac
 	# "  --OPTION CHOICE|CHOICE..."
 	_panelctl_offer "$3" < <(_panelctl_ask "$1" --help |
 		awk -v option="$2" '$1 == option && gsub(/\|/, "\n", $2) { print $2 }')

@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+#include "summary.h"
+
+#include <arpa/inet.h>
+#include <curl/curl.h>
+#include <ifaddrs.h>
+#include <limits.h>
+#include <net/if.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../member.h"
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "config/reader.h"
+#include "dialog.h"
+#include "leave.h"
+#include "web.h"
+
+#define BROKER_PATIENCE (15 * NS_PER_S)
+#define POLL_US 100000
+
+static void list_files(const struct edits *edits)
+{
+	if (!edits->count)
+		say("Nothing was changed.");
+	for (size_t i = 0; i < edits->count; i++)
+		print_line("%s %s", edits->list[i].text ? "Wrote" : "Removed", edits->list[i].path);
+}
+
+static enum outcome report_panel(const struct config *config, const char *name)
+{
+	char *path = xasprintf("panels/%s", name);
+	json_object *state = running_get(&config->http, path);
+	bool online = member_bool(state, "online");
+
+	if (online)
+		say("The panel \"%s\" is running. It shows the time until it is sent something.",
+		    name);
+	else
+		say("The panel \"%s\" is saved, but paneld cannot reach it yet: %s.", name,
+		    member_string(state, "reason"));
+	for (size_t i = 0; i < member_count(state, "warnings"); i++)
+		say("Warning: %s.", spelling_of(member_item(state, "warnings", i)));
+	json_object_put(state);
+	free(path);
+	return online || has_flag(OPTION_UNTESTED) ? DONE : OFFLINE;
+}
+
+static void report_broker(const struct config *config)
+{
+	int64_t deadline = monotonic_ns() + (has_flag(OPTION_UNTESTED) ? 0 : BROKER_PATIENCE);
+	json_object *status = NULL, *mqtt;
+
+	do {
+		json_object_put(status);
+		usleep(POLL_US);
+		leave_if_interrupted();
+		status = running_get(&config->http, "status");
+		mqtt = member(status, "mqtt");
+	} while (!member_bool(mqtt, "connected") && monotonic_ns() < deadline &&
+		 (!member(mqtt, "reason") || strstr(member_string(mqtt, "reason"), "connecting")));
+
+	if (!member_bool(mqtt, "connected"))
+		say("paneld is not connected to the broker yet, and keeps trying: %s.",
+		    member(mqtt, "reason") ? member_string(mqtt, "reason") : "no answer so far");
+	else if (config->mqtt.discovery)
+		say("paneld is connected to the broker. Home Assistant lists each panel under "
+		    "Settings > Devices & services > MQTT.");
+	else
+		say("paneld is connected to the broker.");
+	json_object_put(status);
+}
+
+/* The address that other machines are likeliest to reach, or else the host's name. */
+static void find_own_address(char text[HOST_NAME_MAX + 1])
+{
+	struct ifaddrs *all = NULL;
+
+	gethostname(text, HOST_NAME_MAX);
+	getifaddrs(&all);
+	for (const struct ifaddrs *one = all; one; one = one->ifa_next) {
+		if (!one->ifa_addr || one->ifa_addr->sa_family != AF_INET ||
+		    (one->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) != IFF_RUNNING)
+			continue;
+		inet_ntop(AF_INET, &((struct sockaddr_in *)one->ifa_addr)->sin_addr, text,
+			  HOST_NAME_MAX);
+		break;
+	}
+	if (all)
+		freeifaddrs(all);
+}
+
+/* Browsers send no fragment to the server. A script's log must not get the token. */
+static void print_link(const struct http_config *http, const char *url)
+{
+	char *token = http->token && isatty(STDOUT_FILENO) ? curl_easy_escape(NULL, http->token, 0)
+							   : NULL;
+
+	print_line("   %s/%s%s", url, token ? "#token=" : "", token ? token : "");
+	curl_free(token);
+}
+
+static void show_web_page(const struct config *config)
+{
+	const struct http_config *http = &config->http;
+	char address[HOST_NAME_MAX + 1] = "", *url = local_url(http);
+	const char *user = getenv("SUDO_USER");
+	unsigned port = listening_port(http);
+
+	find_own_address(address);
+	putchar('\n');
+	if (!web_is_open(config)) {
+		say("To see the web page from another computer, run this there, and open the "
+		    "link:");
+		print_line("   ssh -L %u:localhost:%u %s@%s", port, port, user ? user : "root",
+			   address);
+	} else {
+		say(http->token && isatty(STDOUT_FILENO) ? "This link opens the web page and logs "
+							   "you in, so keep it to yourself:"
+							 : "The web page is at:");
+		if (strstr(url, "localhost")) {
+			free(url);
+			url = xasprintf("http%s://%s:%u", http->tls_cert ? "s" : "", address, port);
+		}
+	}
+	print_link(http, url);
+	free(url);
+}
+
+/* The file that holds the token, or NULL if an INI file does. To free(). */
+static char *find_token_file(const struct site *site)
+{
+	struct problems problems = { 0 };
+	struct document document = { .problems = &problems };
+	const struct ini_entry *entry = NULL;
+	struct section *http;
+	char *path = NULL;
+
+	ini_read_files(&document, site->path);
+	if ((http = document_find(&document, SECTION_HTTP, "")))
+		entry = section_either(http, "token", "token_file");
+	if (!entry)
+		path = path_beside(site->path, "credentials/token");
+	else if (strcmp(entry->key, "token_file") == 0)
+		path = path_beside(entry->place.file, entry->value);
+	document_clear(&document);
+	return path;
+}
+
+/* The token goes to curl through a pipe, since every user can read a command line. */
+static void show_commands(const struct site *site, const struct http_config *http,
+			  const char *panel)
+{
+	char *url = local_url(http), *file = http->token ? find_token_file(site) : NULL;
+
+	putchar('\n');
+	say("To show some text, try either of these:");
+	print_line("   %spanelctl text %s HELLO", http->token ? sudo_prefix() : "", panel);
+	if (file)
+		print_line("   %ssed 's/^/Authorization: Bearer /' %s |", sudo_prefix(), file);
+	else if (http->token)
+		print_line(
+			"   read -rsp 'Token: ' token && echo \"Authorization: Bearer $token\" |");
+	print_line("   %s%s-d HELLO %s/api/v1/panels/%s/text",
+		   http->token ? "  curl -H @- " : "curl ", http->tls_cert ? "-k " : "", url,
+		   panel);
+	free(file);
+	free(url);
+}
+
+enum outcome summarize(const struct edits *edits, const struct panel_outcome *panel)
+{
+	const struct config *config = edits->count ? edits->config : edits->site->config;
+	enum outcome outcome = DONE;
+
+	say_heading("Done");
+	list_files(edits);
+	putchar('\n');
+	if (!edits->site->running.pid && !edits->starts_service) {
+		say("paneld is not running. Start it with:");
+		print_line("   %spaneld -c %s", sudo_prefix(), edits->site->path);
+	} else {
+		if (*panel->name)
+			outcome = report_panel(config, panel->name);
+		if (config->mqtt.host)
+			report_broker(config);
+	}
+	if (!config->panel_count)
+		return outcome;
+
+	show_web_page(config);
+	if (panel->needs_wizard) {
+		putchar('\n');
+		say("The digits will look wrong for now. On the web page, choose \"%s\" and click "
+		    "Wiring wizard. It ends with a command for you to run here.",
+		    panel->name);
+	} else {
+		show_commands(edits->site, &config->http,
+			      *panel->name ? panel->name : config->panels[0].name);
+	}
+	putchar('\n');
+	say("To add, change or remove a panel, run setup again.");
+	return outcome;
+}
