@@ -20,6 +20,20 @@ function withStorage(use) {
 let token = withStorage(() => sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY));
 let entered = () => {};
 
+/** Takes the token from a link that ends in #token=..., and out of the address bar. */
+function takeFromLink() {
+	const given = new URLSearchParams(location.hash.slice(1)).get('token');
+
+	if (!given) return;
+	token = given;
+	withStorage(() => sessionStorage.setItem(KEY, token));
+	history.replaceState(null, '', location.pathname + location.search);
+	dialog.close();
+}
+
+takeFromLink();
+addEventListener('hashchange', takeFromLink);
+
 export const currentToken = () => token;
 
 /**

@@ -1,4 +1,4 @@
-// Writes a finished survey as a [board] section.
+// Writes a finished survey as a file for conf.d: a [board], and the panel that takes it.
 
 import { gridOf, ledAt, ledName, segOf } from './matrix.js';
 import { ledsFor } from './survey.js';
@@ -56,9 +56,10 @@ export const iconNames = (survey) => [
 
 /**
  * @param {Survey} survey
- * @param {string} name
+ * @param {string} name of the board
+ * @param {string} panel
  */
-export function boardSection(survey, name) {
+export function dropInFile(survey, name, panel) {
 	const { wiring } = survey;
 	// A digit in which nothing ever lit was miscounted.
 	const digits = [...Array(survey.digits).keys()].filter((digit) =>
@@ -76,6 +77,10 @@ export function boardSection(survey, name) {
 			line(`icon.${icon}`, ledsFor(wiring, { kind: 'icon', name: icon })),
 		),
 		...[...survey.keys].map(([place, key]) => `key.${key} = ${place}`),
+		'',
+		`[panel ${panel}]`,
+		`board = ${name}`,
+		`digits = ${digits.length}`,
 		'',
 	].join('\n');
 }

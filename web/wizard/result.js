@@ -1,8 +1,8 @@
-// The wizard's last step: the [board] section, and how to use it.
+// The wizard's last step: the command that installs the board.
 
 import { offerCopy } from '../clipboard.js';
 import { element, input, setText } from '../dom.js';
-import { boardSection } from './ini.js';
+import { dropInFile } from './ini.js';
 
 /** @import { Survey } from './survey.js' */
 
@@ -19,14 +19,13 @@ export function showResult(survey, panel) {
 
 	function render() {
 		const name = nameField.validity.valid ? nameField.value : fallback;
+		const file = dropInFile(survey, name, panel);
 
-		setText(element('board'), boardSection(survey, name));
-		setText(element('board-line'), `board = ${name}`);
+		setText(element('board'), `sudo panelctl setup --wizard-file - <<'END'\n${file}END\n`);
 	}
 
 	nameField.value = fallback;
 	nameField.oninput = render;
-	setText(element('board-panel'), `[panel ${panel}]`);
 	render();
 }
 

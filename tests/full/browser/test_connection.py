@@ -39,6 +39,17 @@ def test_the_token_is_asked_for_until_it_is_right(guarded, page):
     assert page.script("return localStorage.length") == 0
 
 
+def test_a_link_logs_in_and_leaves_no_token_in_the_address(guarded, page):
+    link = f"{guarded.url}/#token={TOKEN}"
+    for before in None, "about:blank":
+        if before:
+            page.script("sessionStorage.clear()")
+            page.chromium.get(before)
+        page.chromium.get(link)
+        page.wait_live(guarded)
+        assert page.script("return location.href") == f"{guarded.url}/"
+
+
 def test_a_remembered_token_lasts_until_it_is_refused(guarded, page):
     page.click("[name=remember]")
     page.type("[name=token]", TOKEN, "\n")

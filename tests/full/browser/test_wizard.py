@@ -1,5 +1,7 @@
 """The wizard in the browser, against chip models below the real libgpiod."""
 
+import subprocess
+
 import pytest
 from selenium.webdriver.common.keys import Keys
 
@@ -7,7 +9,8 @@ from full.browser.boards import digit_count, lit_masks, lit_parts, matrix, swapp
 from full.browser.page import PHONE
 from full.browser.user import User
 from rig.glyphs import masks
-from rig.wait import wait_equal, wait_for
+from rig.panelctl import PANELCTL, environment
+from rig.wait import LIMIT_S, wait_equal, wait_for
 
 SCRAMBLED_ANODE = matrix(commons=[6, 1, 8, 3], lines=[4, 7, 1, 5, 2, 6, 3], anode=True)
 PLAIN_CATHODE = matrix(commons=[1, 2, 3, 4], lines=range(1, 9))
@@ -24,11 +27,13 @@ def wizard(gpio, wired, page):
     return start
 
 
-def adopt(user, section):
-    """Restarts the daemon with the wizard's section, pasted as the page says."""
-    assert user.page.text("#board-line") == "board = found"
-    user.daemon.write_ini(section + user.chip.section("new", board="found"))
-    user.daemon.restart()
+def adopt(user, command):
+    """Pastes the wizard's command into a shell."""
+    daemon = user.daemon
+    daemon.restart()  # so that its command line has its real port, and not 0
+    script = command.replace("sudo panelctl", str(PANELCTL))
+    env = environment("", PANELD_CONFIG=str(daemon.ini_path))
+    subprocess.run(["sh", "-ec", script], env=env, check=True, timeout=LIMIT_S)
 
 
 def assert_shows(user, text):
@@ -58,7 +63,7 @@ def test_common_cathode_with_dots_is_written_in_ranges(wizard):
 
     section = user.finish()
     digits = "".join(f"digit.{n} = G{n}.S1-8\n" for n in (1, 2, 3, 4))
-    assert section == f"[board found]\nchip = tm1628\n{digits}"
+    assert f"[board found]\nchip = tm1628\n{digits}\n[panel new]\n" in section
     adopt(user, section)
     assert_shows(user, "1.2.3.4.")
 
@@ -74,7 +79,8 @@ def test_colon_icons_and_keys(wizard):
     wait_equal(lambda: lit_masks(board, user.chip), masks("1234"))
     marks = {part for part in lit_parts(board, user.chip) if part[0] != "segment"}
     assert marks == {("colon", 1), ("icon", "wifi")}
-    assert "icon.wifi = G6.S4 G7.S4\n" in user.daemon.ini_path.read_text()
+    saved = user.daemon.folder / "conf.d/setup-wizard-new.ini"
+    assert "icon.wifi = G6.S4 G7.S4\n" in saved.read_text()
     assert user.daemon.get("new")["icons"].keys() == {"usb", "wifi"}
     with user.daemon.events() as events:
         user.chip.press(2, 10)
