@@ -46,7 +46,9 @@ def test_the_recipes_load_together(tmp_path):
 
 def test_the_readmes_configuration_loads(tmp_path):
     (ini,) = blocks("README.md", "ini")
-    (tmp_path / "paneld.ini").write_text(ini)
+    (tmp_path / "paneld.ini").write_text("[panel hall]\nboard = led-and-key\nsimulated = yes\n")
+    (tmp_path / "conf.d").mkdir()
+    (tmp_path / "conf.d/night.ini").write_text(ini)
     result = run_paneld("-c", tmp_path / "paneld.ini", "--check")
     assert (result.returncode, result.stderr) == (0, "")
 
