@@ -12,6 +12,7 @@ import fcntl
 import os
 import re
 import select
+import socket
 import struct
 import subprocess
 import termios
@@ -19,7 +20,7 @@ import time
 
 import pytest
 
-from rig.daemon import SOURCE, free_port
+from rig.daemon import SOURCE
 from rig.panelctl import PANELCTL, environment
 from rig.wait import LIMIT_S
 
@@ -102,9 +103,9 @@ class Terminal:
 class Site:
     """The shipped paneld.ini on a port of its own, and a daemon that has read it."""
 
-    def __init__(self, gpio, start, ini):
+    def __init__(self, gpio, start, port, ini):
         shipped = (SOURCE / "config/paneld.ini").read_text()
-        listen = f"[http]\nlisten = 127.0.0.1:{free_port()}\n"
+        listen = f"[http]\nlisten = 127.0.0.1:{port}\n"
         self.daemon = start(shipped.replace("[http]\n", listen) + ini, listen=None)
         self.folder = self.daemon.folder
         self.conf_d = self.folder / "conf.d"
@@ -145,4 +146,8 @@ class Site:
 @pytest.fixture(name="install")
 def install_fixture(gpio, wired):
     """install(ini) gives a Site. Describe the machine first."""
-    return lambda ini="": Site(gpio, wired, ini)
+    # Bound but not listening, this keeps the port from other tests while the daemon moves.
+    with socket.socket() as holder:
+        holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        holder.bind(("127.0.0.1", 0))
+        yield lambda ini="": Site(gpio, wired, holder.getsockname()[1], ini)
