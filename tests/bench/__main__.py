@@ -8,15 +8,18 @@ import subprocess
 import time
 from pathlib import Path
 
-from bench import deadlines, footprint, latency, throughput, wire
+from bench import bus, deadlines, footprint, keys, latency, peers, throughput, topics, wire
 from bench.lab import Lab
 
 BENCHMARKS = {
-    "bytes": wire.bytes_an_update,
-    "bus": wire.time_and_ioctls,
     "latency": latency.command_to_wire,
-    "keys": latency.key_to_subscriber,
+    "lcdd": latency.beside_lcdd,
+    "libraries": peers.clock_ticks,
+    "bytes": wire.bytes_an_update,
+    "bus": bus.time_and_calls,
+    "keys": keys.key_to_subscriber,
     "requests": throughput.requests_a_second,
+    "topics": topics.messages_a_second,
     "idle": footprint.idle,
     "memory": footprint.memory,
     "scale": footprint.scale,

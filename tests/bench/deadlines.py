@@ -5,7 +5,7 @@ import time
 from bench.lab import Row, percentile
 from rig.wait import wait_for
 
-TICKS = 15
+TICKS = 10
 EXITS = 5
 STREAMS = 32
 

@@ -3,8 +3,8 @@
  * Usage: flood PORT CONNECTIONS SECONDS
  *
  * Sets the text of the panel "hall" on a loopback port to 00000001, 00000002 and so on, with one
- * request in flight on each connection. When the time is up or stdin ends, it waits for the
- * answers, sends one last text, and prints that number and the requests a second.
+ * request in flight on each connection, and sleeps while it waits for answers. When the time is up
+ * or stdin ends, it sends one last text, and prints that number and the requests a second.
  */
 #include <arpa/inet.h>
 #include <err.h>
@@ -19,7 +19,7 @@
 #include "base/clock.h"
 
 #define CONNECTIONS_MAX 64
-#define PATIENCE (10 * NS_PER_S)
+#define PATIENCE_MS 10000
 #define OK "HTTP/1.1 200 "
 #define LENGTH "Content-Length: "
 
@@ -85,16 +85,12 @@ static bool read_answer(struct connection *connection)
 	return strlen(blank_line + 4) >= strtoul(length + strlen(LENGTH), NULL, 10);
 }
 
-/* It spins: waking a client that slept would be charged to the server, the more the slower it is.
- */
-static int poll_events(int epoll, struct epoll_event *events)
+static int wait_events(int epoll, struct epoll_event *events)
 {
-	int64_t limit = monotonic_ns() + PATIENCE;
-	int count;
+	int count = epoll_wait(epoll, events, CONNECTIONS_MAX, PATIENCE_MS);
 
-	while ((count = epoll_wait(epoll, events, CONNECTIONS_MAX, 0)) <= 0)
-		if (monotonic_ns() > limit)
-			errx(EXIT_FAILURE, "the server does not answer");
+	if (count <= 0)
+		errx(EXIT_FAILURE, "the server does not answer");
 	return count;
 }
 
@@ -102,7 +98,7 @@ static void run(int epoll, long in_flight, int64_t end)
 {
 	while (in_flight) {
 		struct epoll_event events[CONNECTIONS_MAX];
-		int count = poll_events(epoll, events);
+		int count = wait_events(epoll, events);
 		bool more = monotonic_ns() < end;
 
 		for (int i = 0; i < count; i++) {

@@ -1,50 +1,54 @@
 """CPU time, wake-ups and memory, at rest and as panels are added."""
 
 import itertools
+import statistics
 import time
-from typing import NamedTuple
 
-from bench.lab import Row
-from bench.lcdd import Lcdd
+from bench.hookups import GPIO, HOOKUPS
+from bench.lab import PROGRAMS, Row, watch
 from rig import usage
 
-SETTLE_S = 3  # for discovery, and for the benchmark's own connections to close
-IDLE_S = 15
-SCALE_S = 6
+SETTLE_S = 1.5  # for discovery, and for the benchmark's own connections to close
+WATCH_S = 4
 PANEL_COUNTS = (1, 16, 160)
 
 
-class Activity(NamedTuple):
-    wake_ups: float  # a second
-    cpu: float  # percent of a core
-
-    def __str__(self):
-        return f"{self.wake_ups:.1f} wake-ups a second, {self.cpu:.2f}% of a core"
-
-
-def watch(seconds, *processes):
-    def read():
-        return [(usage.wake_ups(p), usage.cpu_seconds(p), time.monotonic()) for p in processes]
-
+def idle_with_keys(lab, hookup):
+    chip, _ = hookup.connect(lab.gpio)
+    daemon = lab.daemon(chip.section("hall"))
+    daemon.put("hall/text", "1234")
     time.sleep(SETTLE_S)
-    before = read()
-    time.sleep(seconds)
-    return [
-        Activity((wakes - wakes0) / (now - start), 100 * (cpu - cpu0) / (now - start))
-        for (wakes0, cpu0, start), (wakes, cpu, now) in zip(before, read(), strict=True)
-    ]
+    scans = chip.key_reads()
+    gaps = [later.start - scan.start for scan, later in itertools.pairwise(scans)]
+    period_ns, bits_ns = round(statistics.median(gaps), -6), hookup.wire_ns(scans[-1:])
+    poller = lab.spawn(PROGRAMS / "poller", int(period_ns), int(bits_ns))
+    time.sleep(0.1)
+    own, floor = watch(WATCH_S, daemon.process, poller)
+    poller.kill()
+    daemon.stop()
+    return Row(
+        f"Idle CPU with keys: {hookup}",
+        f"{own.cpu:.2f}% of a core, {own.cpu / floor.cpu:.2f} times",
+        f"a loop that spins {bits_ns / 1e3:.0f} µs every {period_ns / 1e6:.0f} ms {floor.cpu:.2f}%",
+        "within 1.15 times",
+        own.cpu <= 1.15 * floor.cpu,
+    )
 
 
 def idle(lab):
-    daemons = [lab.hall(keys="no")[0], lab.hall()[0]]
-    for daemon in daemons:
-        daemon.put("hall/text", "HELLO")
-    # LCDd's output meanwhile fits in its pipe.
-    keyless, keyed, peer = watch(IDLE_S, *(d.process for d in daemons), Lcdd(lab).process)
+    daemon, _ = lab.hall(keys="no")
+    daemon.put("hall/text", "HELLO")
+    time.sleep(SETTLE_S)
+    (own,) = watch(WATCH_S, daemon.process)
+    daemon.stop()
     yield Row(
-        "Static text, no keys", str(keyless), f"LCDd {peer}", "3 wake-ups", keyless.wake_ups <= 3
+        "Idle without keys",
+        f"{own.wake_ups:.1f} wake-ups a second, {own.cpu:.2f}% of a core",
+        "one scrub a second",
+        "3 wake-ups",
+        own.wake_ups <= 3,
     )
-    yield Row("Static text, keys scanned", str(keyed), "", "1.5% of a core", keyed.cpu <= 1.5)
+    yield from (idle_with_keys(lab, h) for h in HOOKUPS if h.bus == GPIO and h.has_keys)
 
 
 def megabytes(kib):
@@ -73,7 +77,8 @@ def measure_panels(lab, panels):
         for number, panel in enumerate(panels)
     )
     daemon = lab.daemon("".join(sections))
-    (activity,) = watch(SCALE_S, daemon.process)
+    time.sleep(SETTLE_S)
+    (activity,) = watch(WATCH_S, daemon.process)
     resident = usage.resident_kib(daemon.process)
     assert daemon.get("/healthz")["online"] == len(panels)
     daemon.stop()
@@ -88,13 +93,12 @@ def scale(lab):
         cpu, resident = costs[count]
         return f"{cpu * factor:.2f}% of a core, {megabytes(resident * factor)}"
 
-    yield Row("1 panel with a running clock", describe(1))
     for fewer, count in itertools.pairwise(PANEL_COUNTS):
         factor = count // fewer
         yield Row(
-            f"{count} panels, a bus each",
+            f"{count} panels with a running clock, a bus each",
             describe(count),
-            f"{factor} times the row above: {describe(fewer, factor)}",
+            f"{factor} times the cost of {fewer}: {describe(fewer, factor)}",
             "no more than that",
             all(a <= b * factor for a, b in zip(costs[count], costs[fewer], strict=True)),
         )

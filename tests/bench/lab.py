@@ -5,16 +5,19 @@ import math
 import random
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 from typing import NamedTuple
 
+from rig import usage
 from rig.broker import Broker
 from rig.daemon import BUILD, Daemon
 from rig.gpio import Gpio
-from rig.wait import LIMIT_S
+from rig.wait import LIMIT_S, wait_for
 
 PROGRAMS = BUILD / "tests" / "bench"
 CONNECTIONS = 16
+SETTLE_S = 0.05
 
 
 class Row(NamedTuple):
@@ -28,6 +31,25 @@ class Row(NamedTuple):
 def percentile(samples, percent):
     """By nearest rank, so it is always a value that was measured."""
     return sorted(samples)[math.ceil(len(samples) * percent / 100) - 1]
+
+
+class Activity(NamedTuple):
+    wake_ups: float  # a second
+    cpu: float  # percent of a core
+
+
+def watch(seconds, *processes, sleep=time.sleep):
+    """The Activity of each process over the same seconds."""
+
+    def read():
+        return [(usage.wake_ups(p), usage.cpu_seconds(p), time.monotonic()) for p in processes]
+
+    before = read()
+    sleep(seconds)
+    return [
+        Activity((wakes - wakes0) / (now - start), 100 * (cpu - cpu0) / (now - start))
+        for (wakes0, cpu0, start), (wakes, cpu, now) in zip(before, read(), strict=True)
+    ]
 
 
 class Lab(contextlib.ExitStack):
@@ -64,6 +86,14 @@ class Lab(contextlib.ExitStack):
         """A daemon whose one panel is an LED&KEY module, and that module's chip."""
         panel = self.gpio.add_panel("tm1638")
         return self.daemon(panel.section("hall", board="led-and-key", **keys)), panel
+
+    def show(self, daemon, chip, text):
+        """Returns once the chip has been set up and has the text."""
+        wait_for(chip.digits, "the display to light")
+        ram = chip.ram()
+        daemon.put("hall/text", text)
+        wait_for(lambda: chip.ram() != ram, f"{text} on the chip")
+        time.sleep(SETTLE_S)
 
     def spawn(self, *command, **options):
         process = subprocess.Popen(

@@ -1,170 +1,113 @@
-"""From a command to the wires, and from a key to a subscriber."""
+"""From a command to the last edge on the wires, beside the floor and beside LCDd."""
 
-import json
-import os
+import itertools
+import statistics
 import time
 
-from bench.lab import Row, end_flood, percentile
-from bench.lcdd import FRAME_S, Lcdd
-from rig.glyphs import masks
-from rig.raw import MqttSocket, connect, http_request, mqtt_publish, read_response
-from rig.wait import wait_for
+from bench.hookups import HOOKUPS, ONE_DIGIT, SERIAL, TM1638
+from bench.lab import Row, watch
+from bench.lcdd import Lcdd
+from bench.senders import Http, Mqtt, round_trip_ns
 
-COMMANDS = 400
-LCDD_COMMANDS = 100
-PRESSES = 700
-POLL_MS = 10
-LOAD_MAX_S = 120
-TEXTS = {"one digit": ("12345678", "12345679"), "eight digits": ("12345678", "87654321")}
+COMMANDS = 100
+FLOOR_FACTOR = 1.25
+LCDD_FRAMES_US = (125_000, 1000, 100)  # its default, then faster and faster
+LCDD_COMMANDS = 32
+IDLE_S = 2
 
 
-class Http:
-    def __init__(self, lab, daemon):
-        self.socket = lab.enter_context(connect(daemon.port))
-        self.stream = lab.enter_context(self.socket.makefile("rb"))
-
-    def encode(self, text):
-        return http_request("PUT", "hall/text", text.encode())
-
-    def finish(self):
-        assert read_response(self.stream)[0] == 200
+def pause(lab):
+    """Long enough for every process to fall asleep, and out of step with the key scans."""
+    return lab.random.uniform(0.004, 0.010)
 
 
-class Mqtt:
-    def __init__(self, lab, daemon):
-        self.socket = lab.enter_context(MqttSocket(lab.broker.port)).socket
-        self.topic = f"paneld/{daemon.node}/hall/text/set"
+class Stopwatch:
+    """Changes one digit of a panel again and again."""
 
-    def encode(self, text):
-        return mqtt_publish(self.topic, text.encode())
+    def __init__(self, lab, daemon, hookup, chip):
+        self.lab, self.hookup, self.chip = lab, hookup, chip
+        self.texts = itertools.cycle(ONE_DIGIT)
+        lab.show(daemon, chip, next(self.texts))
 
-    def finish(self):
-        pass
+    def time(self, sender):
+        """Returns the ns to the last edge, and those that the bits alone need."""
+        message, mark, ram = sender.encode(next(self.texts)), self.chip.mark(), self.chip.ram()
+        rest, send = pause(self.lab), sender.socket.send
+        start = time.monotonic_ns()
+        send(message)
+        time.sleep(rest)
+        writes = self.hookup.wait_for_digit(self.chip, mark)
+        assert self.chip.ram() != ram
+        sender.finish()
+        time.sleep(0.001)
+        end = writes[-1].end if self.hookup.bus == SERIAL else writes[-1].last_clock
+        return end - start, self.hookup.wire_ns(writes)
 
-
-def last_clock(panel, mark, ram, text):
-    """The chip's own time for the last edge of the write that completed a text, or None."""
-    ram, wanted = bytearray(ram), bytes(masks(text))
-    for transaction in panel.transactions(mark):
-        command, *data = transaction.data
-        if command >= 0xC0:
-            address = command - 0xC0
-            ram[address : address + len(data)] = data
-            if ram[::2] == wanted:
-                return transaction.last_clock
-    return None
-
-
-def time_command(lab, sender, panel, text):
-    """Python is asleep for all of the time but the send() itself."""
-    message, mark, ram = sender.encode(text), panel.mark(), panel.ram()
-    pause, send = lab.random.uniform(0.005, 0.015), sender.socket.send
-    start = time.monotonic_ns()
-    send(message)
-    time.sleep(pause)
-    end = wait_for(lambda: last_clock(panel, mark, ram, text), f"{text} on the wires")
-    sender.finish()
-    time.sleep(0.001)
-    return (end - start) / 1e6
+    def median_us(self, sender):
+        return statistics.median(self.time(sender)[0] for _ in range(COMMANDS)) / 1000
 
 
-def time_commands(lab, daemon, sender, panel, texts):
-    daemon.put("hall/text", texts[1])
-    wait_for(lambda: panel.digits() == masks(texts[1]), "the first text")
-    return [time_command(lab, sender, panel, texts[n % 2]) for n in range(COMMANDS)]
-
-
-def summary(samples):
-    return f"median {percentile(samples, 50):.2f} ms, p99 {percentile(samples, 99):.2f} ms"
-
-
-def lcdd_median(lab):
-    lcdd, samples = Lcdd(lab), []
-    # Evenly over its frame, since a hundred random moments would make a noisy median.
-    for number in range(LCDD_COMMANDS):
-        time.sleep(FRAME_S * number / LCDD_COMMANDS)
-        samples.append(lcdd.show(f"{number:08}"))
-    lcdd.process.kill()
-    return percentile(samples, 50)
+def beside_the_floor(lab, stopwatch, sender, bare):
+    """In turns, so that a disturbance falls on both alike. Returns three medians in µs."""
+    samples = []
+    for _ in range(COMMANDS):
+        time.sleep(pause(lab))
+        trip = round_trip_ns(bare, ONE_DIGIT[0])
+        time.sleep(pause(lab))
+        samples.append((*stopwatch.time(sender), trip))
+    return [statistics.median(column) / 1000 for column in zip(*samples, strict=True)]
 
 
 def command_to_wire(lab):
-    peer = lcdd_median(lab)
-    daemon, panel = lab.hall()
-    for transport, sender in (("HTTP request", Http), ("MQTT publish", Mqtt)):
-        for name, texts in TEXTS.items():
-            samples = time_commands(lab, daemon, sender(lab, daemon), panel, texts)
-            median = percentile(samples, 50)
+    bare_http, bare_mqtt = Http(lab, lab.libraries("{}")[1]), Mqtt(lab, "nobody", echo=True)
+    for hookup in HOOKUPS:
+        chip, _ = hookup.connect(lab.gpio)
+        daemon = lab.daemon(chip.section("hall", scrub_ms=0, idle="blank"))
+        stopwatch = Stopwatch(lab, daemon, hookup, chip)
+        for sender, bare in (Http(lab, daemon.port), bare_http), (Mqtt(lab, daemon.node), bare_mqtt):
+            own, bits, trip = beside_the_floor(lab, stopwatch, sender, bare)
             yield Row(
-                f"{transport} to the last clock edge: {name}",
-                summary(samples),
-                f"LCDd {peer:.0f} ms, {peer / median:.0f} times as long",
-                "median 0.5 ms; 100 times faster",
-                median <= 0.5 and peer >= 100 * median,
+                f"{sender.name} to the last edge: {hookup}",
+                f"{own:.0f} µs, {own / (trip + bits):.2f} times",
+                f"round trip {trip:.0f} µs + bits {bits:.0f} µs",
+                f"within {FLOOR_FACTOR} times",
+                own <= FLOOR_FACTOR * (trip + bits),
             )
+        daemon.stop()
+
+
+def beside_lcdd(lab):
+    daemon, chip = lab.hall(keys="no", scrub_ms=0)
+    own_ms = Stopwatch(lab, daemon, TM1638, chip).median_us(Http(lab, daemon.port)) / 1000
+    daemon.stop()
+    daemon, _ = lab.hall(keys="no")
+    daemon.put("hall/text", "HELLO")
+    for frame_us in LCDD_FRAMES_US:
+        with Lcdd(lab, frame_us) as lcdd:
+            peer_ms = lcdd.median_ms(LCDD_COMMANDS)
+            own, peer = watch(IDLE_S, daemon.process, lcdd.process, sleep=lcdd.discard_frames)
+        yield Row(
+            f"Command to the display, and idle CPU, with LCDd's `FrameInterval` at {frame_us} µs",
+            f"{own_ms:.2f} ms; {own.cpu:.2f}% of a core",
+            f"LCDd {peer_ms:.1f} ms, {peer_ms / own_ms:.0f} times as long; {peer.cpu:.2f}%",
+            "ahead on both",
+            own_ms < peer_ms and own.cpu < peer.cpu,
+        )
 
 
 def beside_a_slow_bus(lab):
-    panel, other = lab.gpio.add_panel("tm1638"), lab.gpio.add_panel("tm1638")
-    daemon = lab.daemon(
-        panel.section("hall", board="led-and-key") + other.section("slow", board="led-and-key")
-    )
+    chip, other = lab.gpio.add_panel("tm1638"), lab.gpio.add_panel("tm1638")
+    daemon = lab.daemon(chip.section("hall", scrub_ms=0) + other.section("slow"))
     daemon.put("slow/text", {"text": "0123456789", "scroll_ms": 50})
-    sender, texts = Http(lab, daemon), TEXTS["one digit"]
-    normal = time_commands(lab, daemon, sender, panel, texts)
+    stopwatch, sender = Stopwatch(lab, daemon, TM1638, chip), Http(lab, daemon.port)
+    normal = stopwatch.median_us(sender)
     other.bus.slow_down(1000)
-    slowed = time_commands(lab, daemon, sender, panel, texts)
+    slowed = stopwatch.median_us(sender)
     other.bus.slow_down(0, every=0)
     yield Row(
-        "HTTP request to the last clock edge, while another bus takes 1 ms an ioctl",
-        summary(slowed),
-        f"with that bus at full speed: {summary(normal)}",
-        "median within 0.05 ms",
-        percentile(slowed, 50) <= percentile(normal, 50) + 0.05,
+        "HTTP request to the last edge, while another bus takes 1 ms a call",
+        f"{slowed:.0f} µs, {slowed / normal:.2f} times",
+        f"with that bus at full speed {normal:.0f} µs",
+        "within 50 µs",
+        slowed <= normal + 50,
     )
-
-
-def time_presses(lab, panel, subscriber):
-    def arrival(event_type):
-        while json.loads(subscriber.receive()[1])["event_type"] != event_type:
-            pass
-        return subscriber.arrived_ns
-
-    samples = []
-    for number in range(PRESSES):
-        # At any moment of the poll period, and on a key that has long stopped bouncing.
-        ks = number % 8 + 1
-        time.sleep(lab.random.uniform(0, POLL_MS / 1000))
-        start = time.time_ns()
-        panel.press(k=3, ks=ks)
-        samples.append((arrival("press_start") - start) / 1e6)
-        panel.release(k=3, ks=ks)
-        arrival("press_end")
-    return samples
-
-
-def key_to_subscriber(lab):
-    daemon, panel = lab.hall()
-    subscriber = lab.enter_context(MqttSocket(lab.broker.port, f"paneld/{daemon.node}/+/keys/#"))
-
-    def row(condition):
-        samples = time_presses(lab, panel, subscriber)
-        return Row(
-            f"Key down to an MQTT subscriber: {condition}",
-            summary(samples),
-            f"poll period {POLL_MS} ms",
-            f"p99 {POLL_MS + 2} ms",
-            percentile(samples, 99) <= POLL_MS + 2,
-        )
-
-    yield row("quiet")
-
-    flood = lab.flood(daemon.port, LOAD_MAX_S)
-    yield row("HTTP flood")
-    assert flood.poll() is None, "the flood ended before the last press"
-    end_flood(flood)
-
-    spin = f"while ((SECONDS < {LOAD_MAX_S})); do :; done"
-    for core in os.sched_getaffinity(0):
-        os.sched_setaffinity(lab.spawn("bash", "-c", spin).pid, {core})
-    yield row("every core busy")

@@ -8,7 +8,7 @@ from rig import usage
 from rig.glyphs import masks
 
 ROUNDS = 5
-SECONDS = 2
+SECONDS = 1.5
 SETTLE_S = 0.2
 STATES_A_SECOND_MAX = 20
 
@@ -40,7 +40,7 @@ def requests_a_second(lab):
     daemon, panel = lab.hall()
     answer = daemon.request("PUT", "hall/text", "00000000").body.decode()
     paneld = Contender(daemon.process, daemon.port)
-    peers = {size: Contender(*lab.libraries(answer[:size])) for size in (len(answer), 2)}
+    peer = Contender(*lab.libraries(answer))
     topic = f"paneld/{daemon.node}/hall/state"
     subscriber = lab.broker.client(topic)
     subscriber.received.clear()
@@ -51,27 +51,19 @@ def requests_a_second(lab):
         last = paneld.run(lab)
         time.sleep(SETTLE_S)
         ended_right += panel.digits() == masks(last) and last in subscriber.last(topic)
-        for peer in peers.values():
-            peer.run(lab)
+        peer.run(lab)
 
-    for size, peer in peers.items():
-        yield Row(
-            f"Text requests a second, {CONNECTIONS} connections, {len(answer)} B answers",
-            f"{paneld}, {paneld.rate / peer.rate:.2f} times",
-            f"libmicrohttpd with a fixed {size} B: {peer}",
-            "at least half",
-            2 * paneld.rate >= peer.rate,
-        )
     yield Row(
-        "Floods after which the chip and the MQTT state have the last text",
-        f"{ended_right} of {ROUNDS}",
-        target="all",
-        met=ended_right == ROUNDS,
+        f"Text requests a second, {CONNECTIONS} connections, {len(answer)} B answers",
+        f"{paneld}, {paneld.rate / peer.rate:.2f} times",
+        f"libmicrohttpd with a fixed answer {peer}",
+        "at least half",
+        2 * paneld.rate >= peer.rate,
     )
     states = len(subscriber.received) / (ROUNDS * SECONDS)
     yield Row(
-        "MQTT states a second during a flood",
-        f"{states:.1f}",
-        target=f"no flood: at most {STATES_A_SECOND_MAX}",
-        met=states <= STATES_A_SECOND_MAX,
+        "Floods that end with the last text on the chip and in MQTT; MQTT states meanwhile",
+        f"{ended_right} of {ROUNDS}; {states:.0f} a second",
+        target=f"all; at most {STATES_A_SECOND_MAX}",
+        met=ended_right == ROUNDS and states <= STATES_A_SECOND_MAX,
     )

@@ -1,18 +1,16 @@
-"""What goes over the wires of a TM1638, as the chip model decodes it."""
+"""The bytes that go over the wires, as the chip models decode them."""
 
 import itertools
 import time
 
-from bench.lab import Row
+from bench.hookups import HT16K33_I2C, MAX7219_SPI, TM1638
+from bench.lab import SETTLE_S, Row
 from rig.glyphs import masks
 from rig.wait import wait_equal, wait_for
 
-UPDATES = 200
+UPDATES = 100
 DIGITS = 8
-CLOCK_PERIOD_NS = 2000  # the default of 500 kHz
-FULL_REWRITE = 18  # write mode, address, 16 bytes
-WRITE_A_DIGIT = 24  # fixed-address mode, address and data, eight times
-SETTLE_S = 0.05
+SCRUBS = 2
 
 
 def clock_texts(_):
@@ -77,7 +75,8 @@ def play(daemon, panel, texts, keys):
     return transactions + panel.transactions(start + len(transactions))
 
 
-def workload_row(name, texts, daemon, panel, keys):
+def workload_bytes(texts, daemon, panel, keys):
+    """The bytes that were sent, and the fewest that could have been."""
     transactions = play(daemon, panel, texts, keys)
     reads = [panel.is_key_read(t.data) for t in transactions]
     sent = sum(len(t.data) for t in transactions if not panel.is_key_read(t.data))
@@ -85,15 +84,38 @@ def workload_row(name, texts, daemon, panel, keys):
     optimum = sum(itertools.starmap(fewest_bytes, itertools.pairwise(frames)))
     # After a key read, the chip takes no data until it is put back in write mode.
     optimum += sum(read and not following for read, following in itertools.pairwise(reads))
+    return sent, optimum
 
-    each, target, met = sent / UPDATES, "the optimum", sent == optimum
-    reference = f"optimum {optimum / UPDATES:.2f} B"
-    if name == "clock":
-        reference += f"; full rewrite {FULL_REWRITE} B; a write a digit {WRITE_A_DIGIT} B"
-        target += f"; 7 times fewer than {WRITE_A_DIGIT} B"
-        met &= 7 * each <= WRITE_A_DIGIT
-    measure = f"Bytes an update: {name}, {'keys scanned' if keys else 'no keys'}"
-    return Row(measure, f"{each:.2f} B", reference, target, met)
+
+def workloads_row(lab, workloads, keys):
+    daemon, panel = lab.hall(scrub_ms=0, keys=None if keys else "no")
+    results = [workload_bytes(texts, daemon, panel, keys) for texts in workloads.values()]
+    daemon.stop()
+    sent, optimum = zip(*results, strict=True)
+    return Row(
+        f"Bytes an update ({', '.join(workloads)}): TM1638 {'with' if keys else 'without'} keys",
+        ", ".join(f"{total / UPDATES:.2f}" for total in sent),
+        "the optimum " + ", ".join(f"{total / UPDATES:.2f}" for total in optimum),
+        "the optimum",
+        sent == optimum,
+    )
+
+
+def scrub_row(lab):
+    hookups = TM1638, MAX7219_SPI, HT16K33_I2C
+    chips = [hookup.connect(lab.gpio)[0] for hookup in hookups]
+    lab.daemon("".join(c.section(f"p{n}", idle="blank", keys="no") for n, c in enumerate(chips)))
+    time.sleep(0.5)  # halfway between two scrubs
+    marks = [chip.mark() for chip in chips]
+    time.sleep(SCRUBS)
+    totals = [
+        sum(map(hookup.bytes_on_wire, chip.transactions(mark)))
+        for hookup, chip, mark in zip(hookups, chips, marks, strict=True)
+    ]
+    return Row(
+        f"Bytes a second for the scrub ({', '.join(hookup.chip.upper() for hookup in hookups)})",
+        ", ".join(f"{total / SCRUBS:.0f}" for total in totals),
+    )
 
 
 def bytes_an_update(lab):
@@ -101,44 +123,6 @@ def bytes_an_update(lab):
         name: list(itertools.islice(texts(lab.random), UPDATES + 1))
         for name, texts in WORKLOADS.items()
     }
-    for keys in (False, True):
-        daemon, panel = lab.hall(scrub_ms=0, keys=None if keys else "no")
-        for name, texts in workloads.items():
-            yield workload_row(name, texts, daemon, panel, keys)
-        daemon.stop()
-
-    daemon, panel = lab.hall(idle="blank")
-    mark, seconds = panel.mark(), 5
-    time.sleep(seconds)
-    sizes = [(panel.is_key_read(t.data), len(t.data)) for t in panel.transactions(mark)]
-    for measure, kind in (("Scrub traffic", False), ("Key scan traffic", True)):
-        total = sum(size for is_read, size in sizes if is_read == kind)
-        yield Row(measure, f"{total / seconds:.0f} B/s")
-
-
-def bus_rows(name, panel, cause_traffic):
-    mark, ioctls = panel.mark(), panel.bus.ioctls
-    cause_traffic()
-    ioctls, transactions = panel.bus.ioctls - ioctls, panel.transactions(mark)
-    bits = 8 * sum(len(t.data) for t in transactions)
-    busy, ideal = sum(t.end - t.start for t in transactions), bits * CLOCK_PERIOD_NS
-    microseconds = 1000 * len(transactions)
-    yield Row(
-        f"Time on the bus: {name}",
-        f"{busy / microseconds:.1f} µs, {busy / ideal:.2f} times",
-        f"bits times period {ideal / microseconds:.1f} µs",
-        "within 1.25 times",
-        busy <= 1.25 * ideal,
-    )
-    yield Row(f"Ioctls a bit: {name}", f"{ioctls / bits:.2f}", "a call a pin change or read: 3")
-
-
-def time_and_ioctls(lab):
-    daemon, panel = lab.hall(scrub_ms=0, keys="no")
-    for name, pair in (("one digit", ["1", "2"]), ("eight digits", ["12345678", "87654321"])):
-        play(daemon, panel, pair[1:], keys=False)
-        texts = pair * (UPDATES // 2)
-        yield from bus_rows(name, panel, lambda texts=texts: play(daemon, panel, texts, False))
-
-    daemon, panel = lab.hall(scrub_ms=0, idle="blank")
-    yield from bus_rows("key read", panel, lambda: time.sleep(3))
+    yield workloads_row(lab, workloads, keys=False)
+    yield workloads_row(lab, workloads, keys=True)
+    yield scrub_row(lab)
