@@ -3,7 +3,7 @@
 import time
 from typing import NamedTuple
 
-from bench.hookups import GPIO, HOOKUPS, I2C, ONE_DIGIT, SPI, TM1637
+from bench.hookups import GPIO, HOOKUPS, HT16K33_KEY_READ, I2C, ONE_DIGIT, SPI, TM1637
 from bench.lab import Row
 from bench.senders import Http, round_trip_ns
 from rig.wait import wait_for
@@ -24,6 +24,9 @@ class Cost(NamedTuple):
     def of(cls, hookup, transactions, calls):
         busy = sorted(t.end - t.start for t in transactions)[len(transactions) // 2]
         bits = hookup.wire_ns(transactions) / len(transactions)
+        if hookup.chip == "ht16k33" and transactions[0].data[0] == HT16K33_KEY_READ:
+            # The model times only the frame with the keys, and not the two bytes that ask for it.
+            bits -= hookup.byte_ns * 2
         return cls(busy / 1000, bits / 1000, calls / len(transactions))
 
 

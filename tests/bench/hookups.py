@@ -8,6 +8,7 @@ from rig.wait import wait_for
 
 GPIO, SPI, I2C, SERIAL = "GPIO", "SPI", "I²C", "serial"
 ONE_DIGIT = ("1238", "1239")
+HT16K33_KEY_READ = 0x40
 
 
 class Hookup(NamedTuple):
@@ -19,6 +20,10 @@ class Hookup(NamedTuple):
 
     def __str__(self):
         return f"{self.chip.upper()} on {self.bus}"
+
+    @property
+    def byte_ns(self):
+        return self.clocks_a_byte * 1e6 / self.khz
 
     def connect(self, gpio):
         """Returns the chip, and a function that counts the calls which have reached its wires."""
@@ -40,11 +45,11 @@ class Hookup(NamedTuple):
         """An HT16K33's model leaves out its address, which a key read sends twice."""
         if self.chip != "ht16k33":
             return len(transaction.data)
-        return len(transaction.data) + (2 if transaction.data[0] == 0x40 else 1)
+        return len(transaction.data) + (2 if transaction.data[0] == HT16K33_KEY_READ else 1)
 
     def wire_ns(self, transactions):
         """The time that their bits alone take."""
-        return sum(map(self.bytes_on_wire, transactions)) * self.clocks_a_byte * 1e6 / self.khz
+        return sum(map(self.bytes_on_wire, transactions)) * self.byte_ns
 
     def wait_for_digit(self, chip, mark):
         """The writes since the mark, once one has data. A lone byte is only a command."""
