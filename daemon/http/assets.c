@@ -28,6 +28,9 @@ static const struct embedded_file *find(const char *path)
 {
 	const char *name = strcmp(path, "/") == 0 ? "index.html" : path + (path[0] == '/');
 
+	/* Every request asks this, and most are for the API. */
+	if (strncmp(name, "api/", strlen("api/")) == 0)
+		return NULL;
 	for (const struct embedded_file *file = web_files; file->name; file++)
 		if (strcmp(file->name, name) == 0)
 			return file;
