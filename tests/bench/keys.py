@@ -2,16 +2,16 @@
 
 import json
 import os
+import sys
 import time
 
-from bench import topics
+from bench import sensor, topics
 from bench.lab import Row, end_flood, percentile
 from rig.raw import MqttSocket
 
 PRESSES = 500
 POLL_MS = 10
 LOAD_MAX_S = 120
-MESSAGES_A_SECOND = 1000
 
 
 def time_presses(lab, chip, subscriber):
@@ -48,14 +48,11 @@ def presses_row(lab, daemon, chip, condition):
 
 def under_messages(lab):
     daemon, chip = topics.follower(lab, topics.MANY, topics.MANY)
-    sensor = lab.spawn(
-        *("mosquitto_pub", "-h", "127.0.0.1", "-p", lab.broker.port, "--nodelay"),
-        *("-t", topics.TOPIC, "-m", topics.reading(0)),
-        *("--repeat", LOAD_MAX_S * MESSAGES_A_SECOND, "--repeat-delay", 1 / MESSAGES_A_SECOND),
-    )
-    row = presses_row(lab, daemon, chip, f"{topics.MANY} pages follow a busy topic")
-    assert sensor.poll() is None, "the messages ended before the last press"
-    sensor.kill()
+    sender = lab.spawn(sys.executable, "-m", sensor.__name__, lab.broker.port)
+    condition = f"{topics.MANY} pages follow {sensor.MESSAGES_A_SECOND} messages a second"
+    row = presses_row(lab, daemon, chip, condition)
+    assert sender.poll() is None, "the messages ended before the last press"
+    sender.kill()
     daemon.stop()
     return row
 

@@ -64,7 +64,10 @@ def command_to_wire(lab):
         chip, _ = hookup.connect(lab.gpio)
         daemon = lab.daemon(chip.section("hall", scrub_ms=0, idle="blank"))
         stopwatch = Stopwatch(lab, daemon, hookup, chip)
-        for sender, bare in (Http(lab, daemon.port), bare_http), (Mqtt(lab, daemon.node), bare_mqtt):
+        for sender, bare in (
+            (Http(lab, daemon.port), bare_http),
+            (Mqtt(lab, daemon.node), bare_mqtt),
+        ):
             own, bits, trip = beside_the_floor(lab, stopwatch, sender, bare)
             yield Row(
                 f"{sender.name} to the last edge: {hookup}",

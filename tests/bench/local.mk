@@ -16,6 +16,7 @@ EXTRA_DIST += \
 	tests/bench/packages \
 	tests/bench/peers.py \
 	tests/bench/senders.py \
+	tests/bench/sensor.py \
 	tests/bench/throughput.py \
 	tests/bench/topics.py \
 	tests/bench/wire.py

@@ -1,21 +1,16 @@
 """What a message on a followed wildcard topic costs, as pages are added."""
 
-import json
 import statistics
 import time
 
+from bench import sensor
 from bench.lab import Row
 from rig import usage
 from rig.raw import MqttSocket, mqtt_publish
 
-TOPIC = "sensors/garden/state"
 FEW, MANY = 6, 60
 ROUNDS = 15
 BATCH = 500  # The broker drops messages once 1000 are waiting.
-
-
-def reading(number):
-    return json.dumps({"battery": 97, "humidity": 54.2, "linkquality": 120, "temperature": number})
 
 
 def follower(lab, pages, matching):
@@ -38,7 +33,7 @@ class Contender:
     def run(self, lab, first):
         """The daemon's complaint about a last, wrong message shows that it has had them all."""
         numbers, root = range(first, first + BATCH), f"paneld/{self.daemon.node}"
-        batch = b"".join(mqtt_publish(TOPIC, reading(n).encode()) for n in numbers)
+        batch = b"".join(map(sensor.message, numbers))
         with MqttSocket(lab.broker.port, f"{root}/error") as client:
             cpu, start = usage.cpu_seconds(self.daemon.process), time.monotonic()
             client.socket.sendall(batch + mqtt_publish(f"{root}/no/such/command"))
