@@ -14,7 +14,7 @@ from rig.wait import wait_equal
 BLUEPRINTS = SOURCE / "clients" / "examples" / "home-assistant"
 ANSWER_LIMIT_S = 120
 # Older releases log these when a device brings several platforms, or goes with a disabled entity.
-OLD_RELEASES_NOISE = ["without awaiting async_forward_entry_setups", "No device components to clean"]
+OLD_RELEASES_NOISE = ["without awaiting async_forward_entry_setups", "No device components"]
 
 
 def stored_http_settings(port):
