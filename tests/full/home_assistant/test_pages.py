@@ -34,6 +34,10 @@ def test_the_select_follows_the_pages_and_brings_one_up(home):
     home.daemon.delete("hall/pages/to")
     wait_options(home, ["42", "on"])
 
+    # This page shows before it is an option, and nothing changes afterwards.
+    home.daemon.put("hall/pages/late", {"text": "1", "dwell_s": 600})
+    home.hass.wait_state(SELECT, "late")
+
 
 def test_pages_that_rotate_write_no_history_unless_that_is_enabled(home):
     home.hass.ask("enable", "sensor.hall_turn")
