@@ -72,6 +72,7 @@ static void print_parts(json_object *state, const char *key)
 static void print_state(json_object *state)
 {
 	json_object *pages = member_object(state, "pages");
+	json_object *reasons = member(state, "page_warnings");
 
 	print_line(LABEL "%s", "panel", member_string(state, "id"));
 	print_line(LABEL "%s", "label", member_string(state, "label"));
@@ -85,6 +86,8 @@ static void print_state(json_object *state)
 	print_showing(state);
 	json_object_object_foreach(pages, name, content) {
 		print_line(LABEL "%s %s", "page", name, spelling_of(content));
+		if (member(reasons, name))
+			print_line(LABEL "%s", "", member_string(reasons, name));
 	}
 	print_list("notification", state, "notifications");
 	print_parts(state, "icons");

@@ -7,7 +7,7 @@
 export const MEMBERS = [
 	// generated: members
 	{"scope": "kind", "name": "text", "type": "string", "min": 0, "max": 1024, "default": null, "words": [], "needs": [], "example": "HELLO", "help": "Text, which scrolls if it does not fit"},
-	{"scope": "kind", "name": "clock", "type": "clock", "min": 0, "max": 128, "default": null, "words": ["12h", "24h", "date"], "needs": [], "example": "12h", "help": "The local time or date"},
+	{"scope": "kind", "name": "clock", "type": "clock", "min": 0, "max": 128, "default": null, "words": ["12h", "24h", "date"], "needs": [], "example": "24h", "help": "The local time or date"},
 	{"scope": "kind", "name": "number", "type": "number", "default": null, "words": [], "needs": [], "example": "21.5", "help": "A number, which is rounded to fit but never cut"},
 	{"scope": "kind", "name": "countdown", "type": "deadline", "min": 0, "max": 31622400, "default": null, "words": [], "needs": [], "example": "180", "help": "Counts down so many seconds, or to a date, and stops at zero"},
 	{"scope": "kind", "name": "stopwatch", "type": "number", "min": 0, "max": 1000000000, "default": null, "words": [], "needs": [], "example": "0", "help": "Counts up from so many seconds"},

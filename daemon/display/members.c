@@ -22,7 +22,7 @@ const struct content_member content_members[] = {
 	  .example = "HELLO", .help = "Text, which scrolls if it does not fit" },
 	{ "clock", MEMBER_CLOCK, AT(text), .max = 128, .words = clock_words,
 	  .makes = CONTENT_CLOCK, .align = ALIGN_CENTER,
-	  .example = "12h", .help = "The local time or date" },
+	  .example = "24h", .help = "The local time or date" },
 	{ "number", MEMBER_NUMBER, AT(value), -DBL_MAX, DBL_MAX,
 	  .makes = CONTENT_NUMBER, .align = ALIGN_RIGHT,
 	  .example = "21.5", .help = "A number, which is rounded to fit but never cut" },

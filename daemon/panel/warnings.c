@@ -39,6 +39,7 @@ static void note_missing_in(struct missing *missing, const struct item_list *ite
 		note_missing(missing, item->covered ? NULL : item->content.text);
 		note_missing(missing, item->covered ? NULL : item->content.unit);
 		note_missing(missing, item->covered ? NULL : item->content.label);
+		note_missing(missing, item->covered ? NULL : item->content.label);
 	}
 }
 

@@ -96,3 +96,8 @@ def test_a_followed_value_has_its_label(paneld, tmp_path, keys, value, shown):
     (tmp_path / "value").write_text(value)
     daemon = paneld(simulated() + f"[page hall.up]\nfile = {tmp_path}/value\nlabel = UP\n{keys}\n")
     wait_equal(lambda: daemon.segments("hall"), masks(shown))
+
+
+def test_a_label_without_glyphs_is_warned_of(paneld):
+    state = paneld(simulated()).put("hall/text", {"number": 1, "label": "日"})
+    assert state["warnings"] == ["no glyph for 日 (U+65E5): shown as a blank"]
