@@ -1,6 +1,7 @@
-"""The paneld service inside a qemu Guest, with an LED&KEY on the test module's gpiochip."""
+"""The paneld service inside a qemu Guest, and the chips on the test module's gpiochip."""
 
 import json
+import re
 import shlex
 
 from rig.gpio import section
@@ -55,20 +56,46 @@ class Service:
         found = wait_for(lambda: [p for p, m in self.journal() if text in m], repr(text), LIMIT_S)
         return found[0]
 
-    def chip(self):
-        return json.loads(self.guest.run(f"cat {CHIP}/state"))
+    def record_keys(self):
+        """Listens for key events until the service stops."""
+        self.guest.run(f"""
+            rm -f /run/events
+            curl -sN {URL}/events >/run/events 2>&1 &
+            until grep -qs '^event: state' /run/events; do sleep 0.1; done
+        """)
+
+    def key_events(self):
+        """(key, event type) for each event since record_keys()."""
+        data = re.findall(r'(?m)^data: (.*"event_type".*})$', self.guest.run("cat /run/events"))
+        return [(event["key"], event["event_type"]) for event in map(json.loads, data)]
+
+    def key_edges(self):
+        """Only the events of a key going down or coming up."""
+        edges = "press_start", "press_end", "long_press_end"
+        return [event for event in self.key_events() if event[1] in edges]
+
+    def chip(self, name="tm1638"):
+        return json.loads(self.guest.run(f"cat {CHIP}/{name}/state"))
+
+    def lit_ram(self, name="tm1638"):
+        """Empty while the display is off."""
+        chip = self.chip(name)
+        return bytes.fromhex(chip["ram"]) if chip["on"] else b""
 
     def digits(self):
-        """SEG1-8 are the even addresses. None while the display is off."""
-        chip = self.chip()
-        return list(bytes.fromhex(chip["ram"])[0::2]) if chip["control"] & 0x08 else None
+        """The LED&KEY's SEG1-8 are the even addresses. None while the display is off."""
+        return list(self.lit_ram()[0::2]) or None
 
     def leds(self):
         """SEG9 is bit 0 of the odd addresses."""
         return [byte & 1 for byte in bytes.fromhex(self.chip()["ram"])[1::2]]
 
-    def hold_keys(self, mask):
-        self.guest.run(f"echo {mask} >{CHIP}/k3")
+    def hold_keys(self, mask, name="tm1638", line=3):
+        """line and mask are as in the keys of tests/rig/model/model.h."""
+        self.guest.run(f"echo {mask} >{CHIP}/{name}/keys{line}")
+
+    def plug(self, names, plugged):
+        self.guest.run("\n".join(f"echo {plugged:d} >{CHIP}/{name}/plugged" for name in names))
 
     def take_violations(self):
         return self.guest.run(f"cat {CHIP}/violations").splitlines()

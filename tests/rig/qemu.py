@@ -50,8 +50,10 @@ class Guest:
             -qmp unix:monitor,server=on,wait=off
             -trace serial_update_parameters -trace usb_serial_set_* -D qemu.log
         """.split()
+        # On a busy host, the kernel's check of its timer fails although the timer works.
         kernel_options = (
-            "root=/dev/vda rootfstype=ext4 rw console=ttyS0,115200 quiet fsck.mode=skip"
+            "root=/dev/vda rootfstype=ext4 rw console=ttyS0,115200 quiet fsck.mode=skip "
+            "no_timer_check"
         )
         self.process = subprocess.Popen(
             ["qemu-system-x86_64", *options, "-append", kernel_options],

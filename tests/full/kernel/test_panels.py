@@ -1,11 +1,10 @@
 """The sandboxed service drives panels through the kernel's own GPIO and serial drivers."""
 
-import json
 import re
 
 from rig.glyphs import masks
 from rig.gpio import section
-from rig.installed import HALL, LIMIT_S, URL, eventually
+from rig.installed import HALL, LIMIT_S, eventually
 from rig.wait import wait_for
 
 # From the TM1652's datasheet: the command for address 0, and the control command for 8/16 duty.
@@ -32,7 +31,7 @@ def test_the_module_notices_a_host_that_breaks_the_rules(guest, service):
         echo low >STB/direction; echo low >CLK/direction
         echo 1 >CLK/value; echo 1 >STB/value
     """)
-    assert service.take_violations() == ["frame ended in mid-byte (1)"]
+    assert service.take_violations() == ["tm1638: frame ended in mid-byte (1)"]
 
 
 def test_curl_s_text_arrives_on_the_lines(service):
@@ -49,19 +48,13 @@ def test_panelctl_s_text_arrives_on_the_lines(guest, service):
     eventually(service.digits, masks("CAFE", 8))
 
 
-def test_a_key_press_comes_back(guest, service):
-    def edges():
-        data = re.findall(r"(?m)^data: (.*\"event_type\".*})$", guest.run("cat /run/events"))
-        events = [(event["key"], event["event_type"]) for event in map(json.loads, data)]
-        return [event for event in events if event[1] == "press_start" or "_end" in event[1]]
-
+def test_a_key_press_comes_back(service):
     service.start_afresh(HALL + "long_press_ms = 10000\n")
-    guest.run(f"curl -sN {URL}/events >/run/events 2>&1 &")
-    guest.run("until grep -qs '^event: state' /run/events; do sleep 0.1; done")
+    service.record_keys()
     service.hold_keys(1 << 2)  # KS3, the module's second key
-    eventually(edges, [("s2", "press_start")])
+    eventually(service.key_edges, [("s2", "press_start")])
     service.hold_keys(0)
-    eventually(lambda: [key for key, _ in edges()], ["s2", "s2"])
+    eventually(lambda: [key for key, _ in service.key_edges()], ["s2", "s2"])
     assert not any(service.curl("hall")["keys"].values())
 
 

@@ -1,10 +1,13 @@
 """What the shipped unit takes away, and what it must leave."""
 
+import re
+
 import pytest
 
 from rig.glyphs import masks
 from rig.gpio import section
-from rig.installed import HALL, INI, eventually
+from rig.installed import HALL, INI, LIMIT_S, eventually
+from rig.wait import wait_for
 
 SCHED_OTHER, SCHED_FIFO = 0, 1
 POLICY_FIELD = 40  # of /proc/PID/stat, from 0
@@ -17,7 +20,7 @@ def test_it_runs_unprivileged(guest, service):
     fields = {name: value.split() for name, value in (s.split(":") for s in status.splitlines())}
 
     assert set(fields["Uid"]) == {guest.run("id -u paneld")} != {"0"}
-    assert set(guest.run("id -Gn paneld").split()) == {"paneld", "gpio", "dialout"}
+    assert set(guest.run("id -Gn paneld").split()) == {"paneld", "gpio", "i2c", "spi", "dialout"}
     assert [int(fields[name][0], 16) for name in ("CapEff", "CapPrm", "CapBnd")] == [0, 0, 0]
     assert (fields["NoNewPrivs"], fields["Seccomp"]) == (["1"], ["2"])
     assert guest.run("stat -c '%U:%G %a' /dev/gpiochip0") == "root:gpio 660"
@@ -128,3 +131,41 @@ def test_a_key_that_the_group_can_read_serves_https(guest, service):
         "curl -fsS --cacert /run/cert.pem -d 443 https://localhost:1628/api/v1/panels/all/text"
     )
     eventually(service.digits, masks("443", 8))
+
+
+def test_a_device_of_another_kind_stays_closed_although_the_group_may_open_it(guest, service):
+    guest.run("chgrp i2c /dev/rtc0; chmod 660 /dev/rtc0")
+    try:
+        guest.run("runuser -u paneld -- sh -c ': <>/dev/rtc0'")
+        service.start_afresh(section("desk", chip="ht16k33", i2c="/dev/rtc0"))
+        service.logged("cannot open /dev/rtc0: Operation not permitted")
+    finally:
+        guest.run("chgrp root /dev/rtc0; chmod 600 /dev/rtc0")
+
+
+def test_pages_show_the_machine_s_own_figures(guest, service):
+    figures = {"cpu": "cpu", "memory": "memory", "disk": "disk:/", "rx": "rx:lo"}
+    pages = [f"[page hall.{name}]\nsystem = {s}\nevery_s = 1\n" for name, s in figures.items()]
+    service.start_afresh(HALL + "".join(pages))
+
+    def figure(name):
+        text = service.curl("hall")["pages"].get(name, {}).get("text", "")
+        return float(number[0]) if (number := re.search(r"[\d.]+", text)) else -1
+
+    def reaches(name, least):
+        wait_for(lambda: figure(name) >= least, f"{name} to reach {least}", LIMIT_S)
+
+    reaches("disk", 1)
+    assert figure("disk") == pytest.approx(int(guest.run("df --output=pcent /")[5:-1]), abs=1)
+    reaches("memory", 1)
+    total, available = re.findall(r"Mem(?:Total|Available): +(\d+)", guest.run("cat /proc/meminfo"))
+    assert figure("memory") == pytest.approx(100 - 100 * int(available) / int(total), abs=5)
+
+    # The load and the traffic come from outside the service's own cgroup and namespaces.
+    flood = "while :; do head -c 60000 /dev/zero >/dev/udp/127.0.0.1/9; done"
+    guest.run(f"systemd-run --unit=load -p RuntimeMaxSec={2 * LIMIT_S} bash -c '{flood}'")
+    try:
+        reaches("cpu", 90)
+        reaches("rx", 0.5)
+    finally:
+        guest.run("systemctl stop load")

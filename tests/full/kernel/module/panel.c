@@ -1,71 +1,36 @@
 // SPDX-License-Identifier: MIT
 /*
- * A gpiochip with a TM1638 on its three lines, for the tests under qemu.
+ * A gpiochip with the chips of wires.h on its lines, for the tests under qemu.
  *
- * In debugfs, panel/state is the chip as JSON, panel/violations gives up the rules that were
- * broken since it was last read, and panel/k3 holds the keys on K3, with KS1 in bit 0.
+ * In debugfs, the folder panel has:
+ *   violations    the rules that were broken since it was last read
+ *   paced         1 holds CLK to the TM1638's rate, since spi-gpio makes no pauses of its own
+ *   CHIP/state    the chip as JSON
+ *   CHIP/plugged  0 unplugs the chip
+ *   CHIP/no_ack   1 makes a TM1650 take its bytes without acknowledging them
+ *   CHIP/keysN    the keys that are held, as keys[N] of struct model_state
  */
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
-#include <linux/timekeeping.h>
 
-#include "model.h"
+#include "wires.h"
 
-#define RISE_NS 1200 /* 10 kOhm into 100 pF */
-
-enum {
-	CLK,
-	DIO,
-	STB,
-	LINES
-};
-
-/* Every line has a pull-up, as on the modules. */
-enum drive {
-	RELEASED,
-	LOW,
-	HIGH
-};
+#define PACED_PULSE_NS 500
+#define PACED_READ_NS 1200
 
 static DEFINE_SPINLOCK(lock);
-static struct model chip;
-static enum drive drives[LINES];
-static struct wire wires[LINES] = { { .high = true }, { .high = true }, { .high = true } };
 static struct dentry *folder;
-
-/* Whether the wire changed. */
-static bool follow(unsigned line, int64_t now)
-{
-	struct wire *wire = &wires[line];
-	bool high = drives[line] != LOW && !(line == DIO && chip.pulls_dio);
-
-	if (high == wire->high) {
-		if (drives[line] == HIGH)
-			wire->since = min(wire->since, now);
-		return false;
-	}
-	wire->high = high;
-	wire->since = high && drives[line] == RELEASED ? now + RISE_NS : now;
-	return true;
-}
+static bool paced;
 
 static int drive(unsigned line, enum drive level)
 {
-	int64_t now;
-
+	if (paced && line == CLK)
+		ndelay(PACED_PULSE_NS);
 	spin_lock(&lock);
-	now = ktime_get_ns();
-	drives[line] = level;
-	if (follow(STB, now))
-		three_wire_stb(&chip, &wires[STB]);
-	if (follow(CLK, now))
-		three_wire_clk(&chip, &wires[CLK], &wires[DIO]);
-	if (follow(DIO, now))
-		three_wire_dio(&chip, &wires[DIO]);
-	if (chip.owns_dio && drives[DIO] == HIGH)
-		model_violate(&chip, "contention on DIO", chip.bits);
+	wires_drive(line, level);
 	spin_unlock(&lock);
 	return 0;
 }
@@ -82,7 +47,7 @@ static int line_output(struct gpio_chip *gpio, unsigned line, int value)
 
 static void line_set(struct gpio_chip *gpio, unsigned line, int value)
 {
-	if (drives[line] != RELEASED)
+	if (wires_drive_of(line) != RELEASED)
 		line_output(gpio, line, value);
 }
 
@@ -90,20 +55,21 @@ static int line_get(struct gpio_chip *gpio, unsigned line)
 {
 	bool high;
 
+	if (paced && line == DIO)
+		ndelay(PACED_READ_NS);
 	spin_lock(&lock);
-	model_at_least(&chip, "read before the line settled", ktime_get_ns() - wires[line].since,
-		       0);
-	high = wires[line].high;
+	high = wires_read(line);
 	spin_unlock(&lock);
 	return high;
 }
 
 static struct gpio_chip gpio = {
-	.label = "test-panel",
+	.label = GPIOCHIP_LABEL,
 	.owner = THIS_MODULE,
 	.base = -1,
 	.ngpio = LINES,
-	.names = (const char *const[]){ [CLK] = "CLK", [DIO] = "DIO", [STB] = "STB" },
+	.names = (const char *const[]){ "CLK", "DIO", "STB", "LOAD", "SCL1", "SDA1", "SCL2",
+					"SDA2" },
 	.direction_input = line_input,
 	.direction_output = line_output,
 	.set = line_set,
@@ -112,11 +78,12 @@ static struct gpio_chip gpio = {
 
 static int state_show(struct seq_file *file, void *unused)
 {
-	const struct model_state *state = &chip.state;
+	const struct chip *chip = file->private;
+	const struct model_state *state = &chip->model.state;
 
 	spin_lock(&lock);
-	seq_printf(file, "{\"ram\": \"%*phN\", \"control\": %u, \"changes\": %u}\n",
-		   state->ram_size, state->ram, state->control, state->changes);
+	seq_printf(file, "{\"ram\": \"%*phN\", \"on\": %u, \"control\": %u, \"changes\": %u}\n",
+		   state->ram_size, state->ram, state->on, state->control, state->changes);
 	spin_unlock(&lock);
 	return 0;
 }
@@ -124,30 +91,57 @@ DEFINE_SHOW_ATTRIBUTE(state);
 
 static int violations_show(struct seq_file *file, void *unused)
 {
-	struct model_state *state = &chip.state;
-
 	spin_lock(&lock);
-	for (unsigned i = 0; i < state->violation_count && i < MODEL_VIOLATIONS_MAX; i++)
-		seq_printf(file, "%s (%lld)\n", state->violations[i].rule,
-			   state->violations[i].value);
-	state->violation_count = 0;
+	for (struct chip *chip = chips; chip < chips + CHIPS; chip++) {
+		struct model_state *state = &chip->model.state;
+
+		for (unsigned i = 0; i < state->violation_count && i < MODEL_VIOLATIONS_MAX; i++)
+			seq_printf(file, "%s: %s (%lld)\n", chip->name, state->violations[i].rule,
+				   state->violations[i].value);
+		state->violation_count = 0;
+	}
 	spin_unlock(&lock);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(violations);
 
+static int plugged_set(void *chip, u64 value)
+{
+	spin_lock(&lock);
+	wires_plug(chip, value);
+	spin_unlock(&lock);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(plugged_fops, NULL, plugged_set, "%llu\n");
+
+static void publish_chip(struct chip *chip)
+{
+	struct dentry *files = debugfs_create_dir(chip->name, folder);
+
+	debugfs_create_file("state", 0400, files, chip, &state_fops);
+	debugfs_create_file_unsafe("plugged", 0200, files, chip, &plugged_fops);
+	debugfs_create_bool("no_ack", 0600, files, &chip->model.state.never_acknowledges);
+	for (unsigned line = 0; line < MODEL_K_LINES; line++) {
+		char name[8];
+
+		snprintf(name, sizeof(name), "keys%u", line);
+		debugfs_create_u16(name, 0600, files, &chip->model.state.keys[line]);
+	}
+}
+
 static int __init panel_init(void)
 {
 	int error;
 
-	model_init(&chip, "tm1638");
+	wires_init();
 	error = gpiochip_add_data(&gpio, NULL);
 	if (error)
 		return error;
 	folder = debugfs_create_dir("panel", NULL);
-	debugfs_create_file("state", 0400, folder, NULL, &state_fops);
 	debugfs_create_file("violations", 0400, folder, NULL, &violations_fops);
-	debugfs_create_u16("k3", 0600, folder, &chip.state.keys[3]);
+	debugfs_create_bool("paced", 0600, folder, &paced);
+	for (struct chip *chip = chips; chip < chips + CHIPS; chip++)
+		publish_chip(chip);
 	return 0;
 }
 module_init(panel_init);
@@ -159,5 +153,5 @@ static void __exit panel_exit(void)
 }
 module_exit(panel_exit);
 
-MODULE_DESCRIPTION("A gpiochip with a model of a TM1638 on its lines");
+MODULE_DESCRIPTION("A gpiochip with models of LED driver chips on its lines");
 MODULE_LICENSE("Dual MIT/GPL");
