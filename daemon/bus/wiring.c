@@ -141,20 +141,20 @@ static int parse_dio_mode(const char *key, const char *value, void *open_drain, 
 const struct ini_key wiring_keys[] = {
 	/* clang-format off */
 	[CLK] = { "clk", INI_PARSED(lines[PIN_CLK], parse_line),
-	  .help = "The clock's GPIO line, as a name (`GPIO27`), an offset (`27`) or `CHIP:OFFSET`" },
+	  .help = "The clock's GPIO line, as a name (`GPIO27`), an offset (`27`) or `GPIOCHIP:OFFSET`" },
 	[DIO] = { "dio", INI_PARSED(lines[PIN_DIO], parse_line),
 	  .help = "The data line, likewise. Three-wire panels that name the same `clk` and `dio` "
 		  "share a bus. Two-wire panels may share `clk`, with a `dio` each" },
 	[STB] = { "stb", INI_PARSED(lines[PIN_STB], parse_line),
 	  .help = "The strobe of a three-wire chip, likewise. Two-wire chips have none" },
 	[GPIOCHIP] = { "gpiochip", INI_PARSED(gpiochip, parse_gpiochip),
-	  .help = "The label, name or path of the chip that plain offsets are on" },
+	  .help = "The label, name or path of the gpiochip that plain offsets are on" },
 	[CLOCK_KHZ] = { "clock_khz", INI_UNSIGNED(clock_khz, 1, 1000),
-	  .otherwise = "chosen by measuring how fast `dio` rises",
+	  .otherwise = "Chosen by measuring how fast `dio` rises",
 	  .help = "The highest clock rate to use. Setting it turns the measuring off" },
 	[DIO_MODE] = { "dio_mode", INI_PARSED(open_drain, parse_dio_mode), .words = dio_modes,
 	  .otherwise = "`push-pull`; `open-drain` for chips that acknowledge",
-	  .help = "How the data line is driven" },
+	  .help = "Whether the data line is driven both ways, or only pulled low" },
 	[ACK] = { "ack", INI_BOOL(ack), .initial = "yes",
 	  .help = "`no` writes to a two-wire chip without waiting for its acknowledge" },
 	[I2C] = { "i2c", INI_PARSED(i2c, parse_adapter),
@@ -163,18 +163,18 @@ const struct ini_key wiring_keys[] = {
 	[ADDRESS] = { "address", INI_PARSED(address, parse_address), .initial = "0x70",
 	  .help = "HT16K33: its address, from `0x70` to `0x77`" },
 	[SPI] = { "spi", INI_PARSED(spi, parse_device),
-	  .help = "Three-wire chips: a spidev node such as `/dev/spidev0.0`, in place of `clk`, "
+	  .help = "Three-wire chips: an SPI device such as `/dev/spidev0.0`, in place of `clk`, "
 		  "`dio` and `stb`" },
 	[CHAIN] = { "chain", INI_PARSED(chain, chain_parse), .initial = "1 of 1",
-	  .help = "MAX7219: `2 of 3` is the second of three modules, counted from the host. Each "
+	  .help = "MAX7219: `2 of 3` is the second of three modules, counted from the computer. Each "
 		  "module is a panel, and they name the same wires" },
 	[DEVICE] = { "device", INI_PARSED(device, parse_device),
 	  .help = "TM1652: the serial port, such as `/dev/ttyAMA0`" },
 	[FRAME_GAP_MS] = { "frame_gap_ms", INI_UNSIGNED(frame_gap_ms, 0, 100), .initial = "2",
-	  .help = "TM1652: idle time after each frame, beyond what the chip needs. Raise it for a "
+	  .help = "TM1652: the pause after each message, beyond what the chip needs. Raise it for a "
 		  "slow USB adapter" },
 	[SIMULATED] = { "simulated", INI_BOOL(simulated), .initial = "no",
-	  .help = "Drives a model of the chip. The keys for wires may stay, and are not used" },
+	  .help = "Uses a software model in place of the chip. Any wires that are named are left alone" },
 	{ NULL },
 	/* clang-format on */
 };

@@ -23,14 +23,15 @@
 const struct ini_key http_keys[] = {
 	/* clang-format off */
 	{ "listen", INI_STRING(listen), .by_hand = true, .initial = "127.0.0.1:1628",
-	  .help = "An IPv4 address, `[IPv6]` or `localhost`, and a port. Any but a loopback address "
-		  "needs a token or `allow_anonymous`. `--listen` overrides it" },
+	  .help = "An IPv4 address, `[IPv6]` or `localhost`, and a port. One that other machines can "
+		  "reach needs a token or `allow_anonymous`. `--listen` overrides it" },
 	{ "token", INI_STRING(token), .by_hand = true,
-	  .help = "What clients must send as `Authorization: Bearer`. ASCII without spaces" },
+	  .help = "The password that clients must send as `Authorization: Bearer`, in ASCII without "
+		  "spaces" },
 	{ "token_file", .type = INI_TYPE_PATH, .help = "A file that holds the token" },
 	{ "allow_anonymous", INI_BOOL(allow_anonymous), .initial = "no",
 	  .help = "Lets in other machines without a token" },
-	{ "allowed_hosts", .help = "Further names to accept in the `Host` header when there is no "
+	{ "allowed_hosts", .help = "Further names by which clients may call this machine when there is no "
 				   "token, separated by spaces or commas" },
 	{ "allowed_origins", .help = "Web sites that may call the API and put the web page in a "
 				     "frame, each as `https://HOST` or `http://HOST:PORT`, "
@@ -216,13 +217,16 @@ const struct ini_key mqtt_keys[] = {
 	{ "port", INI_UNSIGNED(port, 1, UINT16_MAX), .otherwise = "1883, or 8883 with TLS",
 	  .help = "The broker's port" },
 	{ "client_id", INI_STRING(client_id), .check = check_client_id,
-	  .otherwise = "`paneld-`, the start of the node's name, and a random number",
-	  .help = "For a broker that ties access to it. No other client may have the same" },
+	  .otherwise = "`paneld-`, the start of this machine's name, and a random number, in at most "
+		       "23 characters",
+	  .help = "How paneld identifies itself, for a broker that ties access to that. No other "
+		  "client may have the same" },
 	{ "username", INI_STRING(username), .by_hand = true, .help = "The name to log in with" },
-	{ "password", INI_STRING(password), .by_hand = true, .help = "Needs `username`" },
+	{ "password", INI_STRING(password), .by_hand = true,
+	  .help = "The password to log in with. It needs `username`" },
 	{ "password_file", .type = INI_TYPE_PATH, .help = "A file that holds the password" },
 	{ "tls", INI_BOOL(tls), .otherwise = "`yes` if a certificate is named, else `no`",
-	  .help = "Connects with TLS" },
+	  .help = "Encrypts the connection" },
 	{ "ca_file", INI_PATH(ca_file), .otherwise = "The system's",
 	  .help = "The authority that signed the broker's certificate" },
 	{ "cert_file", INI_PATH(cert_file), .help = "A client certificate" },

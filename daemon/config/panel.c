@@ -22,18 +22,18 @@ static const char *const action_words[] = { "none",	"next-page", "previous-page"
 const struct ini_key panel_keys[] = {
 	/* clang-format off */
 	{ "board", INI_STRING(board_name), .by_hand = true,
-	  .help = "A [built-in board](hardware.md), or a `[board]` section" },
+	  .help = "The name of a [built-in board](hardware.md#boards), or of a `[board]` section" },
 	{ "label", INI_STRING(label), .max = 1024, .otherwise = "The panel's name",
-	  .help = "Shown on the web page and in Home Assistant" },
+	  .help = "The name that the web page and Home Assistant show" },
 	{ "brightness", INI_UNSIGNED(brightness, 0, 100), .initial = "50",
-	  .help = "Percent, until a command changes it. 0 starts with the power off" },
+	  .help = "The brightness in percent, until a command changes it. 0 starts with the power off" },
 	{ "brightness_schedule", .help = "Local times and percentages, such as `07:00 80, 22:30 10`. "
-					 "0 is off. A command holds until the next step" },
+					 "0 is off. A command overrides it until the next of these times" },
 	{ "flip", INI_BOOL(flip), .initial = "no", .help = "Turns the picture by 180 degrees" },
 	{ "idle", .type = INI_TYPE_WORD, .words = idle_words, .initial = "clock",
 	  .help = "What shows when there is no page" },
 	{ "idle_clock", .otherwise = "Suits the panel",
-	  .help = "`12h`, `24h`, `date` or a strftime format" },
+	  .help = "The form of that clock: `12h`, `24h`, `date` or a strftime format" },
 	{ "shutdown", INI_WORD(shutdown, shutdown_words), .initial = "blank",
 	  .help = "What stays when the daemon stops. `keep` leaves whatever was showing" },
 	{ "shutdown_text", .help = "Text to leave on the panel, in place of `shutdown`" },
@@ -46,10 +46,10 @@ const struct ini_key panel_keys[] = {
 	{ "key_poll_ms", INI_UNSIGNED(link.key_poll_ms, 1, 1000), .initial = "10",
 	  .help = "How often the keys are read" },
 	{ "scrub_ms", INI_UNSIGNED(link.scrub_ms, 0, 3600000), .initial = "1000",
-	  .help = "How often the chip is set up and written again, to undo noise and power dips. "
-		  "0 is never" },
+	  .help = "How often the whole display is rewritten, to repair what electrical noise or a dip "
+		  "in power has garbled. 0 is never" },
 	{ "segment_current", INI_UNSIGNED(link.segment_current, 1, 8), .initial = "8",
-	  .help = "TM1652 only: eighths of the full current" },
+	  .help = "TM1652 only: the current through the LEDs, in eighths of the maximum" },
 	{ NULL },
 	/* clang-format on */
 };

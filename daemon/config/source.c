@@ -92,12 +92,14 @@ const struct ini_key icon_source_keys[] = {
 	  .help = "Source: lit while this path exists, such as `/dev/sda`, or any of `/dev/sd*`" },
 	{ "topic", .type = INI_TYPE_STRING, .check = check_topic_filter,
 	  .help = "Source: an MQTT topic that says on or off" },
-	{ "field", INI_STRING(field), .check = check_field, .help = "For a topic, as for a page" },
-	{ "match", INI_STRING(match), .check = pattern_check, .help = "For a topic, as for a page" },
+	{ "field", INI_STRING(field), .check = check_field,
+	  .help = "Picks a member of the topic's JSON, as it does for a page" },
+	{ "match", INI_STRING(match), .check = pattern_check,
+	  .help = "Picks a part of the topic's message, as it does for a page" },
 	{ "every_s", INI_DOUBLE(every_s, 0.01, LONGEST_SPAN_S), .initial = "2",
 	  .help = "How often a link or path is looked at" },
 	{ "stale_s", INI_DOUBLE(stale_s, 0, LONGEST_SPAN_S), .initial = "0",
-	  .help = "For a topic, as for a page" },
+	  .help = "How old the topic's value may get before it no longer counts. 0 is no limit" },
 	{ NULL },
 	/* clang-format on */
 };

@@ -4,7 +4,7 @@
 #include "state/retained.h"
 
 /*
- * All that a restart brings back, as JSON; docs/architecture.md describes the format. It keeps
+ * All that a restart brings back, as JSON; docs/dev/architecture.md has the format. It keeps
  * the entry of a panel that is not running, and hands that over when the panel is added.
  */
 struct archive;

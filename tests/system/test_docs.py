@@ -2,13 +2,25 @@
 
 import json
 import re
+import shlex
 import subprocess
 
 import pytest
 
 from rig.daemon import SOURCE, run_paneld
+from rig.panelctl import PANELCTL, environment
 
-PAGES = [SOURCE / "README.md", SOURCE / "CONTRIBUTING.md", *sorted(SOURCE.glob("docs/*.md"))]
+PAGES = [SOURCE / "README.md", SOURCE / "CONTRIBUTING.md", *sorted(SOURCE.glob("docs/**/*.md"))]
+USERS_PAGES = [page for page in SOURCE.glob("docs/*.md") if page.name != "benchmarks.md"]
+GUIDES_PANELS = """
+[panel hall]
+board = led-and-key
+simulated = yes
+
+[panel front]
+board = x96-max
+simulated = yes
+"""
 
 
 def blocks(page, language):
@@ -28,9 +40,32 @@ def test_every_link_leads_somewhere():
             assert not anchor or anchor in anchors(target), f"{page.name}: {file}#{anchor}"
 
 
+def test_the_readmes_picture_is_there():
+    (picture,) = re.findall('<img src="([^"]*)"', PAGES[0].read_text())
+    assert (SOURCE / picture).exists()
+
+
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text()
-    assert [page.name for page in PAGES[2:] if f"(docs/{page.name})" not in readme] == []
+    assert [page for page in PAGES[2:] if f"({page.relative_to(SOURCE)})" not in readme] == []
+
+
+def test_users_pages_carry_no_internals():
+    internals = r"\b(?:scrub|ioctl|mailbox|planner|shadow|refresh thread)s?\b|`(?:daemon|tests)/"
+    found = {page.name: re.findall(internals, page.read_text()) for page in USERS_PAGES}
+    assert found and {name: words for name, words in found.items() if words} == {}
+
+
+@pytest.mark.parametrize("page", ["docs/wiring.md", "docs/web.md"])
+def test_the_wiring_examples_load(tmp_path, page):
+    examples = blocks(page, "ini")
+    assert examples
+    for example in examples:
+        # Simulated, so that the pins of the machine that runs the tests play no part.
+        simulated = re.sub(r"(?m)^\[panel .*", r"\g<0>\nsimulated = yes", example)
+        (tmp_path / "paneld.ini").write_text(simulated)
+        result = run_paneld("-c", tmp_path / "paneld.ini", "--check")
+        assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_the_recipes_load_together(tmp_path):
@@ -64,3 +99,17 @@ def test_the_curl_lines_work_against_the_demo(paneld, page):
     answers = [json.loads(line) for line in result.stdout.splitlines()]
     assert len(answers) == script.count("curl ") > 0
     assert [answer for answer in answers if "error" in answer] == []
+
+
+@pytest.mark.parametrize("page", ["docs/first-panel.md", "docs/tv-box.md", "docs/panelctl.md"])
+def test_the_panelctl_lines_work(paneld, page):
+    daemon = paneld(GUIDES_PANELS)
+    # The three that are left out wait for a person.
+    line = "^(?:sudo )?panelctl (?!setup|watch|keys)(.*)"
+    commands = re.findall(line, "".join(blocks(page, "sh")), re.M)
+    assert commands
+    for command in commands:
+        result = subprocess.run(
+            [PANELCTL, *shlex.split(command)], env=environment(daemon.url), capture_output=True
+        )
+        assert (result.returncode, result.stderr) == (0, b""), command

@@ -13,8 +13,8 @@ const struct ini_key board_keys[] = {
 	{ "digit.N", .help = "The LEDs of digit N, counted from the left: a b c d e f g, or "
 			     "a b c d e f g1 g2 h j k l m n; then optionally the dot" },
 	{ "colon.N", .help = "The LEDs of the colon after digit N" },
-	{ "icon.NAME", .help = "One or more LEDs" },
-	{ "key.NAME", .help = "A place in the key matrix" },
+	{ "icon.NAME", .help = "The LED or LEDs of that icon" },
+	{ "key.NAME", .help = "The two pins that the key joins, such as `K1.KS3`" },
 	{ "digits", .type = INI_TYPE_UNSIGNED, .min = 1, .max = DIGITS_MAX, .help = "How many digits there are",
 	  .otherwise = "As many as are listed, or else as the chip can drive" },
 	{ "common", .type = INI_TYPE_WORD, .words = common_words, .initial = "cathode",
@@ -23,7 +23,7 @@ const struct ini_key board_keys[] = {
 	{ "segments", .type = INI_TYPE_WORD, .words = segments_words, .initial = "7",
 	  .help = "Without `digit.N` lines: how many segments each digit has" },
 	{ "keys", .type = INI_TYPE_BOOL, .otherwise = "`yes` without `digit.N` lines",
-	  .help = "`no` turns scanning off. With `yes`, a board that names no key reports every key "
+	  .help = "With `no`, the keys are not read. With `yes`, a board that names no key reports every key "
 		  "of the matrix, as `k1_ks3` and so on" },
 	{ NULL },
 	/* clang-format on */

@@ -1,6 +1,6 @@
 """The wizard's logic on many boards: it must find every LED, and ask little on regular ones.
 
-Run with -s for the figures in docs/web.md.
+Run with -s for the figures in docs/dev/web-page.md.
 """
 
 import itertools
