@@ -7,14 +7,16 @@ from pathlib import Path
 from full.browser.page import Page, start_chromium
 from rig.daemon import Daemon
 
-SIZE = (1360, 868)
+SIZE = (1360, 1092)
 CONTENT = {
     "hall/pages/co2": {"text": "CO2 612", "priority": 40},
-    "hall/pages/door": {"text": "door OPEn", "priority": 10, "ttl_s": 600},
+    "hall/pages/door": {"text": "door OPEn", "priority": 10},
     "studio/text": " ON AIR",
     "tv/text": "20:45",
     "desk/text": {"countdown": 1500},
     "kitchen/text": {"number": 4096.25},
+    "shelf/text": "RAIN",
+    "meter/text": {"number": 1284.6, "label": "PV"},
     "all/brightness": "100",
     "hall/brightness": "80",
     **{f"hall/icons/led{n}": "on" for n in (1, 2, 3)},
