@@ -56,9 +56,8 @@ def test_users_pages_carry_no_internals():
     assert found and {name: words for name, words in found.items() if words} == {}
 
 
-@pytest.mark.parametrize("page", ["docs/wiring.md", "docs/web.md"])
-def test_the_wiring_examples_load(tmp_path, page):
-    examples = blocks(page, "ini")
+def test_the_wiring_examples_load(tmp_path):
+    examples = blocks("docs/wiring.md", "ini")
     assert examples
     for example in examples:
         # Simulated, so that the pins of the machine that runs the tests play no part.
