@@ -8,6 +8,7 @@ from selenium.webdriver.common.keys import Keys
 from full.browser.boards import digit_count, lit_masks, lit_parts, matrix, swapped
 from full.browser.page import PHONE
 from full.browser.user import User
+from rig.controllers import I2cAdapter, SpiDevice
 from rig.glyphs import masks
 from rig.panelctl import PANELCTL, environment
 from rig.wait import LIMIT_S, wait_equal, wait_for
@@ -20,8 +21,8 @@ PLAIN_CATHODE = matrix(commons=[1, 2, 3, 4], lines=range(1, 9))
 def wizard(gpio, wired, page):
     """wizard(board) opens the wizard on a chip that has been given no board."""
 
-    def start(board, chip="tm1628", keys=None):
-        model = gpio.add_panel(chip)
+    def start(board, chip="tm1628", keys=None, bus=gpio):
+        model = bus.add_panel(chip)
         return User(page, wired(model.section("new")), model, board, keys)
 
     return start
@@ -86,6 +87,23 @@ def test_colon_icons_and_keys(wizard):
         user.chip.press(2, 10)
         events.wait("key", key="eject", event_type="press_start")
     assert user.daemon.get("new")["keys"] == {"play": False, "eject": True}
+
+
+def test_an_ht16k33_on_i2c_with_its_keys(wizard, gpio):
+    board = matrix(commons=[1, 2, 4, 5], lines=[9, 2, 3, 16, 5, 6, 7, 8])
+    user = wizard(board, chip="ht16k33", keys={"play": (13, 0)}, bus=I2cAdapter(gpio, 1))
+    adopt(user, user.finish())
+    assert_shows(user, "1.2.3.4.")
+    with user.daemon.events() as events:
+        user.chip.press(13, 0)
+        events.wait("key", key="play", event_type="press_start")
+
+
+def test_a_max7219_on_spi(wizard, gpio):
+    board = matrix(commons=range(8, 0, -1), lines=[7, 6, 5, 4, 3, 2, 1, 8])
+    user = wizard(board, chip="max7219", bus=SpiDevice(gpio))
+    adopt(user, user.finish())
+    assert_shows(user, "1234.5678")
 
 
 def test_the_test_pattern_catches_a_wrong_prediction(wizard):
