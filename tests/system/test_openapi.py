@@ -9,6 +9,7 @@ import pytest
 
 from rig.daemon import SOURCE
 from rig.panelctl import PANELS, daemon_fixture, double_click  # noqa: F401
+from rig.simulated import simulated
 from rig.wait import wait_for
 
 DESCRIPTION = json.loads((SOURCE / "daemon/http/openapi.json").read_text(encoding="utf-8"))
@@ -165,7 +166,8 @@ def test_offline_panels_and_a_lost_broker_are_as_described(paneld, broker, tmp_p
     assert states[2]["reason"] and states[0]["warnings"]
 
 
-def test_events_are_as_described(daemon):
+def test_events_are_as_described(paneld):
+    daemon = paneld(PANELS + simulated("desk", extra="key_events = standard"))
     data = {
         choice["properties"]["event"]["const"]: choice["properties"]["data"]["contentSchema"]
         for choice in SCHEMAS["Event"]["oneOf"]
@@ -173,6 +175,8 @@ def test_events_are_as_described(daemon):
     with daemon.events() as events:
         daemon.patch("tv", {"text": "12:34", "icons": {"usb": "on"}})
         double_click(daemon, "hall/keys/s1")
+        double_click(daemon, "desk/keys/s1")
+        daemon.put("desk/keys/s3", "click")
         daemon.put("hall/keys/s2", "down")
         events.wait("key", event_type="repeat")
         daemon.put("hall/keys/s2", "up")
