@@ -29,6 +29,7 @@ enum outcome run_number(const struct call *call);
 enum outcome run_notify(const struct call *call);
 
 /* settings.c */
+enum outcome run_show(const struct call *call);
 enum outcome run_clear(const struct call *call);
 enum outcome run_dismiss(const struct call *call);
 enum outcome run_setting(const struct call *call);

@@ -24,6 +24,7 @@ static const struct command {
 	{ "number", "PANEL NUMBER", run_number, GROUP_CONTENT | GROUP_PAGE,
 	  "show a number, rounded to fit" },
 	{ "page", "PANEL PAGE TEXT", run_page, TEXT_OPTIONS | GROUP_PAGE, "add or change a page" },
+	{ "show", "PANEL PAGE", run_show, 0, "give a page its turn now" },
 	{ "clear", "PANEL [PAGE]", run_clear, 0, "remove the text, or a page" },
 	{ "notify", "PANEL TEXT", run_notify, TEXT_OPTIONS | GROUP_NOTIFICATION,
 	  "interrupt the pages for a while" },

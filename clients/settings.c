@@ -52,6 +52,11 @@ static enum outcome print_setting(const struct call *call, const char *group, co
 			call->panel, call->panel);
 }
 
+enum outcome run_show(const struct call *call)
+{
+	return session_command(call->session, call->panel, "show", call->name);
+}
+
 enum outcome run_clear(const struct call *call)
 {
 	return send_named(call, "pages", call->name ? call->name : "main", NULL);

@@ -38,3 +38,11 @@ def test_status_says_why_a_followed_page_has_no_value(paneld, tmp_path):
     wait_for(lambda: "page_warnings" in daemon.get("hall"), "the first read")
     status = Panelctl(daemon.url)("status", "hall")
     assert re.search(r"^page +temp .*\n +.*No such file", status, re.M)
+
+
+def test_show_gives_a_page_its_turn(daemon, panelctl):
+    for name in ("first", "second"):
+        panelctl("page", "hall", name, "x", "--dwell", "600")
+    assert panelctl("show", "hall", "first") == ""
+    assert daemon.get("hall")["showing"]["name"] == "first"
+    assert 'did you mean "first"?' in panelctl.fails(5, "show", "hall", "frist")
