@@ -217,10 +217,13 @@ def test_the_reason_s_settings_cure_a_missing_acknowledge(guest, service, buses)
     guest.run(f"echo 1 >{CHIP}/tm1650/no_ack")
     try:
         service.start_afresh(SHELF + "address = 0x75\n" + BOX)
-        service.curl("all/text", "-d", "CUrE")
         reason(service, "shelf", "set address to match")
         reason(service, "box", "set ack = no")
         service.reload(SHELF + "address = 0x71\n" + BOX + "ack = no\n")
+        eventually(lambda: service.show("StatusText"), "2 of 2 panels online")
+        # Until then, the adapter broke off each frame at the missing acknowledge.
+        service.take_violations()
+        service.curl("all/text", "-d", "CUrE")
         shows(service, "ht16k33-71", "CUrE", step=2)
         shows(service, "tm1650", "CUrE")
     finally:
