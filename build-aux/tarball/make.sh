@@ -23,8 +23,10 @@ build_programs() {
 	(cd objects && "$sources/configure" --build="$(dpkg-architecture -q DEB_BUILD_GNU_TYPE)" \
 		--host="$host" --prefix=$prefix --sysconfdir=/storage/.config --with-systemd \
 		--disable-dependency-tracking CPPFLAGS="$("${flags[@]}" CPPFLAGS)" \
-		CFLAGS="$("${flags[@]}" CFLAGS) -g0" LDFLAGS="$("${flags[@]}" LDFLAGS) -s $own_libraries")
-	make -C objects -j"$(nproc)" install DESTDIR="$PWD/staged"
+		CFLAGS="$("${flags[@]}" CFLAGS) -g0")
+	# configure must not see these flags: a native build runs its test programs, and has no $prefix.
+	make -C objects -j"$(nproc)" install DESTDIR="$PWD/staged" \
+		LDFLAGS="$("${flags[@]}" LDFLAGS) -s $own_libraries"
 	mkdir -p "$out"/{lib,licenses,share}
 	mv staged$prefix/bin "$out"
 	mv staged$prefix/share/paneld "$out/share"
