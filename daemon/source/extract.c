@@ -25,11 +25,20 @@ static bool stands_for_no_value(const char *text)
 	return parse_word("", text, words, &err) >= 0;
 }
 
+/*
+ * A wildcard also catches other topics, such as a device's "Online" or a bridge's long list of
+ * devices. A message that field or match cannot read is then taken to be about something else.
+ */
+static bool picks_among_topics(const struct source_config *config)
+{
+	return config->kind == SOURCE_TOPIC && strpbrk(config->origin, "+#") &&
+	       (config->field || config->match);
+}
+
 static void pick_field(const struct source_config *config, struct reading *reading)
 {
 	char *text = reading->value;
-	/* A wildcard also catches such topics as a device's "Online". */
-	bool is_wildcard = config->kind == SOURCE_TOPIC && strpbrk(config->origin, "+#");
+	bool is_wildcard = picks_among_topics(config);
 
 	reading->value = NULL;
 	if (text[0] == '{' || text[0] == '[')
@@ -38,6 +47,8 @@ static void pick_field(const struct source_config *config, struct reading *readi
 		reading_lacks_value(reading,
 				    is_wildcard || !*text ? READING_UNRELATED : READING_JUNK,
 				    "field needs JSON, not \"%.64s\"", text);
+	if (is_wildcard && reading->verdict == READING_FAILED)
+		reading->verdict = READING_UNRELATED;
 	free(text);
 }
 
@@ -81,7 +92,9 @@ void extract_value(const struct source_config *config, const char *data, size_t 
 {
 	*reading = (struct reading){ READING_VALUE };
 	if (!data || size > SAMPLE_MAX) {
-		reading_lacks_value(reading, READING_JUNK, "more than %d bytes", SAMPLE_MAX);
+		reading_lacks_value(reading,
+				    picks_among_topics(config) ? READING_UNRELATED : READING_JUNK,
+				    "more than %d bytes", SAMPLE_MAX);
 		return;
 	}
 	utf8_skip_bom(&data, &size);

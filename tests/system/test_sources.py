@@ -284,3 +284,14 @@ def test_a_slow_pattern_stalls_neither_commands_nor_the_exit(topic_page):
     assert daemon.put("hall/text", "HI")["text"] == "HI"
     wait_warning(daemon, "match takes too long")
     daemon.stop()
+
+
+@pytest.mark.parametrize("picker", ["field = t", "match = t.: ([0-9]+)"])
+def test_what_else_a_wildcard_catches_does_not_wipe_the_value(topic_page, picker):
+    daemon, send = topic_page("topic = hub/#", picker)
+    send({"t": 21}, "hub/room")
+    send({"devices": ["room"] * 10000}, "hub/bridge/devices")
+    send("{info: started", "hub/log")
+    send({"t": 22}, "hub/room")
+    wait_equal(lambda: daemon.get("hall/pages/live"), {"number": 22})
+    assert "page live" not in daemon.log
