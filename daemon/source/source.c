@@ -11,8 +11,11 @@
 #include "source/extract.h"
 #include "source/sample.h"
 
-/* Messages that wait for a slow pattern. Past this, the oldest is dropped. */
-#define BACKLOG_MAX 64
+/*
+ * The bytes of the messages that wait for a pattern. Past this, the oldest are dropped. A broker
+ * replays all that is retained under a wildcard at once, so thousands of small ones must fit.
+ */
+#define BACKLOG_MAX (4 << 20)
 #define TOPICS_REMEMBERED 32
 
 /* Tells a message again when the broker replays it. */
@@ -45,7 +48,7 @@ struct source {
 	struct timer next_look;
 	struct counters counters;
 	TAILQ_HEAD(, task) backlog;
-	unsigned backlog_length;
+	size_t backlog_size;
 
 	enum verdict verdict;
 	char *value, *problem;
@@ -235,7 +238,7 @@ static struct task *dequeue(struct source *source)
 	struct task *task = TAILQ_FIRST(&source->backlog);
 
 	TAILQ_REMOVE(&source->backlog, task, entry);
-	source->backlog_length--;
+	source->backlog_size -= sizeof(*task) + task->sample.size;
 	return task;
 }
 
@@ -243,7 +246,7 @@ static void start_next_task(struct source *source)
 {
 	static const struct read_ops ops = { { task_work, task_done, task_release }, task_overdue };
 
-	if (!source->read && source->backlog_length)
+	if (!source->read && source->backlog_size)
 		source->read =
 			read_start(source->reader, &ops, dequeue(source), source, source->is_slow);
 }
@@ -254,10 +257,10 @@ static void enqueue(struct source *source, const struct task *model)
 
 	*task = *model;
 	task->config = copy_config(&source->config);
-	if (source->backlog_length == BACKLOG_MAX)
+	while (source->backlog_size > BACKLOG_MAX)
 		task_release(dequeue(source));
 	TAILQ_INSERT_TAIL(&source->backlog, task, entry);
-	source->backlog_length++;
+	source->backlog_size += sizeof(*task) + task->sample.size;
 	start_next_task(source);
 }
 
@@ -324,7 +327,7 @@ void source_stop(struct source *source)
 	timer_stop(&source->next_look);
 	timer_stop(&source->expiry);
 	read_cancel(source->read);
-	while (source->backlog_length)
+	while (source->backlog_size)
 		task_release(dequeue(source));
 	clear_config(&source->config);
 	free(source->value);

@@ -295,3 +295,11 @@ def test_what_else_a_wildcard_catches_does_not_wipe_the_value(topic_page, picker
     send({"t": 22}, "hub/room")
     wait_equal(lambda: daemon.get("hall/pages/live"), {"number": 22})
     assert "page live" not in daemon.log
+
+
+def test_a_pattern_finds_its_message_among_many_retained_ones(follow, broker):
+    client = broker.client()
+    for index in range(500):
+        client.publish(f"hub/{index}", "t=21" if index == 250 else "other", retain=True)
+    daemon = follow("topic = hub/+", "match = t=([0-9]+)", head=broker.ini())
+    wait_equal(lambda: daemon.get("hall/pages/live"), {"number": 21})
