@@ -185,6 +185,18 @@ static bool has_lifetime(const struct follower *follower)
 	return follower->page && follower->page->content.ttl_s > 0;
 }
 
+/* Whether the last message was empty, or else the part of it that field or match picks. */
+static bool is_blank(const struct follower *follower)
+{
+	const struct source_config *source = source_of(follower);
+	enum verdict verdict = source_verdict(follower->source);
+
+	/* Nothing else can fail on a topic that is taken whole. */
+	return verdict == READING_BLANK ||
+	       (verdict == READING_FAILED && source->kind == SOURCE_TOPIC && !source->field &&
+		!source->match);
+}
+
 static void update(struct follower *follower, bool is_news)
 {
 	const char *value = source_value(follower->source);
@@ -195,7 +207,7 @@ static void update(struct follower *follower, bool is_news)
 			   : update_icon(follower, value, &err))
 		problem = err.message;
 	/* A button sends an empty value after each press, which is no fault. */
-	if (has_lifetime(follower) && source_verdict(follower->source) == READING_BLANK)
+	if (has_lifetime(follower) && is_blank(follower))
 		problem = NULL;
 	free(follower->problem);
 	follower->problem = problem ? xstrdup(problem) : NULL;

@@ -303,3 +303,11 @@ def test_a_pattern_finds_its_message_among_many_retained_ones(follow, broker):
         client.publish(f"hub/{index}", "t=21" if index == 250 else "other", retain=True)
     daemon = follow("topic = hub/+", "match = t=([0-9]+)", head=broker.ini())
     wait_equal(lambda: daemon.get("hall/pages/live"), {"number": 21})
+
+
+def test_the_empty_message_after_a_press_is_no_fault(topic_page):
+    daemon, send = topic_page("topic = room", "ttl_s = 60")
+    send("single")
+    send("")
+    state = daemon.get("hall")
+    assert (state["pages"]["live"]["text"], state["warnings"]) == ("single", [])
