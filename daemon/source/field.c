@@ -32,10 +32,21 @@ static const char *copy_string(const char *in, FILE *out)
 	return in + (*in != '\0');
 }
 
+/* The length of the ",6" in {"t":20,6}, or 0. Digits that end a member cannot be a name. */
+static size_t decimal_comma_length(const char *text)
+{
+	size_t length = *text == ',' ? 1 + strspn(text + 1, "0123456789") : 0;
+
+	return length > 1 && strchr(",}", text[length + strspn(text + length, BLANKS)]) ? length
+											: 0;
+}
+
 static const char *copy_word(const char *in, bool is_value, FILE *out)
 {
 	size_t length = strcspn(in, is_value ? ",]}\"\\" : ":,]}\"\\");
 
+	if (is_value)
+		length += decimal_comma_length(in + length);
 	fprintf(out, "\"%.*s\"", (int)length, in);
 	return in + MAX(length, 1);
 }
@@ -43,17 +54,20 @@ static const char *copy_word(const char *in, bool is_value, FILE *out)
 /*
  * Firmware prints its JSON by hand, so one member may be nan, 07.5 or missing. With every bare
  * word in quotes, such a member is only a string, and the others can still be read.
+ * Sets *rest to what follows the first message.
  */
-static json_object *parse_leniently(const char *in)
+static json_object *parse_leniently(const char *in, const char **rest)
 {
 	char *text, last = '\0';
+	int depth = 0;
 	size_t size;
 	FILE *out = must_exist(open_memstream(&text, &size));
 	json_object *value;
 
-	while (*(in += strspn(in, BLANKS))) {
+	while ((!last || depth > 0) && *(in += strspn(in, BLANKS))) {
 		char next = *in;
 
+		depth += (next == '{' || next == '[') - (next == '}' || next == ']');
 		if (last == ':' && (next == ',' || next == '}'))
 			fputs("null", out);
 		if (strchr("{}[]:,", next))
@@ -64,6 +78,7 @@ static json_object *parse_leniently(const char *in)
 			in = copy_word(in, last == ':', out);
 		last = next;
 	}
+	*rest = in;
 	fclose(out);
 	value = json_tokener_parse(must_exist(text));
 	free(text);
@@ -161,11 +176,16 @@ static char *describe_members(json_object *parent, char *path, const char *field
 
 void field_pick(const char *field, const char *json, struct reading *reading)
 {
-	json_object *message = parse_leniently(json), *value;
+	const char *rest;
+	json_object *message = parse_leniently(json, &rest), *value;
 	char *path = xstrdup(field), *members = NULL;
 
 	if (!message) {
 		reading_lacks_value(reading, READING_FAILED, "the JSON is broken or cut short");
+	} else if (strpbrk(rest, "{[")) {
+		/* In a log with a message on each line, the first is the oldest. */
+		reading_lacks_value(reading, READING_FAILED,
+				    "there are several JSON messages, and field needs just one");
 	} else if (!find(message, path, &value)) {
 		members = describe_members(message, NULL, field);
 		reading_lacks_value(reading, READING_UNRELATED,

@@ -40,11 +40,11 @@ static char *scan_number(char *text, bool *may_be_thousands)
 	return end;
 }
 
-/* The digits in m3, CO2 and O3 belong to the unit. */
+/* The digits in m3, CO2 and O3 belong to the unit. That in 5m3s counts seconds. */
 static bool holds_another_number(const char *rest)
 {
 	for (const char *c = rest; (c = strpbrk(c, DIGITS)); c++)
-		if (c == rest || !strchr("msO", c[-1]) || !strchr("23", *c))
+		if (c == rest || !strchr("msO", c[-1]) || !strchr("23", *c) || c[1] == 's')
 			return true;
 	return false;
 }

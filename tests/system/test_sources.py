@@ -311,3 +311,11 @@ def test_the_empty_message_after_a_press_is_no_fault(topic_page):
     send("")
     state = daemon.get("hall")
     assert (state["pages"]["live"]["text"], state["warnings"]) == ("single", [])
+
+
+def test_a_log_of_json_lines_does_not_show_its_oldest_value(follow, tmp_path):
+    path = tmp_path / "log"
+    replace(path, b'{"t": 1}\n{"t": 2}\n')
+    daemon = follow(f"file = {path}", "field = t")
+    wait_warning(daemon, "several JSON messages")
+    assert daemon.segments("hall") == DASHES
