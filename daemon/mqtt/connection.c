@@ -386,7 +386,7 @@ void connection_publish(struct connection *connection, const char *topic, const 
 	if (mosquitto_want_write(connection->client))
 		connection->backlog += strlen(topic) + size;
 	update_watch(connection);
-	connection->listener->published(connection->context, topic, size);
+	connection->listener->published(connection->context, topic, size, retain);
 }
 
 void connection_publish_under_node(struct connection *connection, const char *payload, bool retain,

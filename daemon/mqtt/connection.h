@@ -30,7 +30,7 @@ struct connection_listener {
 	/* The broker has answered the connection_sync() of this id. */
 	void (*synced)(void *context, int id);
 	/* Called from inside connection_publish(). */
-	void (*published)(void *context, const char *topic, size_t size);
+	void (*published)(void *context, const char *topic, size_t size, bool retain);
 	/* connection_ready() is true again, after a backlog. */
 	void (*drained)(void *context);
 };

@@ -243,11 +243,11 @@ static void on_synced(void *context, int id)
 	receipts_synced(mqtt->receipts, id);
 }
 
-static void on_published(void *context, const char *topic, size_t size)
+static void on_published(void *context, const char *topic, size_t size, bool retain)
 {
 	struct mqtt *mqtt = context;
 
-	receipts_expect(mqtt->receipts, topic, size);
+	receipts_expect(mqtt->receipts, topic, size, retain);
 }
 
 static void on_drained(void *context)

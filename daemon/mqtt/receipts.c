@@ -15,6 +15,7 @@ struct receipt {
 	char *topic;
 	size_t size;
 	int64_t since;
+	bool is_event; /* not retained, so it is never sent again */
 	bool missing;
 	size_t missing_size; /* stays the same, so that the warning does too */
 	TAILQ_ENTRY(receipt) entry;
@@ -49,18 +50,32 @@ static void receipt_free(struct receipts *receipts, struct receipt *receipt)
 	free(receipt);
 }
 
+static void forget_events(struct receipts *receipts)
+{
+	struct receipt *receipt, *next;
+
+	for (receipt = TAILQ_FIRST(&receipts->awaited); receipt; receipt = next) {
+		next = TAILQ_NEXT(receipt, entry);
+		if (receipt->is_event)
+			receipt_free(receipts, receipt);
+	}
+}
+
 static void settle(struct receipts *receipts, struct receipt *receipt)
 {
 	bool was_missing = receipt->missing;
 
 	receipt_free(receipts, receipt);
+	/* The broker's rules have been mended, but a lost key event cannot come back to show it. */
+	if (was_missing)
+		forget_events(receipts);
 	if (TAILQ_EMPTY(&receipts->awaited))
 		timer_stop(&receipts->timer);
 	if (was_missing)
 		receipts->changed(receipts->context);
 }
 
-void receipts_expect(struct receipts *receipts, const char *topic, size_t size)
+void receipts_expect(struct receipts *receipts, const char *topic, size_t size, bool retain)
 {
 	struct receipt *receipt = find(receipts, topic);
 
@@ -78,6 +93,7 @@ void receipts_expect(struct receipts *receipts, const char *topic, size_t size)
 		timer_advance(&receipts->timer, receipt->since + PATIENCE);
 	}
 	receipt->size = size;
+	receipt->is_event = !retain;
 }
 
 void receipts_take(struct receipts *receipts, const struct message *message)

@@ -17,7 +17,7 @@ void receipts_free(struct receipts *receipts);
 void receipts_reset(struct receipts *receipts);
 
 /* We have published so many bytes to this topic. */
-void receipts_expect(struct receipts *receipts, const char *topic, size_t size);
+void receipts_expect(struct receipts *receipts, const char *topic, size_t size, bool retain);
 /* Takes each message that arrives. */
 void receipts_take(struct receipts *receipts, const struct message *message);
 /* Takes each answer to connection_sync(). */

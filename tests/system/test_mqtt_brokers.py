@@ -73,6 +73,18 @@ def test_access_rules_for_another_node_are_no_connection(broker, paneld):
     assert broker.retained("paneld/attic/status") == {"paneld/attic/status": "online"}
 
 
+def test_a_dropped_key_event_does_not_keep_the_warning_once_the_rules_are_mended(broker, paneld):
+    port = guard(broker, manual_rules())
+    daemon = paneld(broker.ini(*LOGIN, node="attic", port=port) + PANEL)
+    daemon.wait_log("connected to")
+    daemon.put("hall/keys/s1", "click")
+    daemon.wait_log("drops what paneld publishes")
+
+    (broker.folder / "acl").write_text(manual_rules().replace("/pi/", "/attic/"))
+    broker.process.send_signal(signal.SIGHUP)
+    wait_healthy(daemon)
+
+
 def test_a_dropped_discovery_document_is_a_warning(broker, paneld):
     listener(broker, "message_size_limit 2000")
     daemon = paneld(broker.ini() + PANEL)
