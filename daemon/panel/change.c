@@ -112,7 +112,9 @@ static int parse_content(struct content *content, enum content_use use, const ch
 	json_object *value = NULL;
 	int result;
 
-	/* Templates leave white space before JSON. But spaces count in text, which may look alike.
+	/*
+	 * Templates leave white space before JSON. Text may also start with a space and a brace,
+	 * so such a body counts as JSON only if it parses.
 	 */
 	if (body[strspn(body, " \t\r\n")] == '{')
 		value = json_parse_object(body, strlen(body), JSON_DEPTH_MAX, err);

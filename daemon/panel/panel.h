@@ -34,7 +34,7 @@ void panel_start(struct panel *panel);
 void panel_show_farewell(struct panel *panel);
 void panel_stop(struct panel *panel);
 
-/* The change must have been checked against this panel. save: it is this panel's own to keep. */
+/* The change must have been checked against this panel. replayed: a retained command. */
 void panel_apply(struct panel *panel, const struct change *change, bool replayed);
 void panel_feed(struct panel *panel, const struct topic_message *message);
 /* Catches up with the clocks. */

@@ -62,7 +62,7 @@ void settings_configure(struct settings *settings, const struct panel_config *co
 
 	if (config->schedule_count)
 		return;
-	/* A schedule that is removed takes its words with it. */
+	/* Without a schedule, whatever a schedule has set goes back to the configured value. */
 	if (settings->brightness.origin == FROM_SCHEDULE)
 		settings->brightness.origin = FROM_CONFIG;
 	if (settings->power.origin == FROM_SCHEDULE)
@@ -108,7 +108,8 @@ bool settings_follow_schedule(struct settings *settings, const struct panel_conf
 
 	/*
 	 * The clock is behind the last step. If only by a little, it will catch up. If by more,
-	 * either time may be the wrong one, so a later word stands until a step really falls due.
+	 * either time may be the wrong one, so a later command or edit stands until a step falls
+	 * due.
 	 */
 	if (now < settings->step_time) {
 		bool fell_due = settings->skipped_step_time && due > settings->skipped_step_time;

@@ -5,7 +5,7 @@
 
 /*
  * A panel's brightness, power and flip. The configuration, the schedule and commands all set
- * them. The latest word wins, and takes the place of the one before, which so can never return.
+ * them. The latest to do so wins. It overwrites the value before it, which can never return.
  * Nothing here reads a clock or has a side effect.
  */
 
@@ -32,7 +32,7 @@ struct settings {
 	int64_t skipped_step_time; /* see settings_follow_schedule() */
 };
 
-/* For start-up and reload alike. A value that differs from last time is the latest word. */
+/* For start-up and reload alike. A value that was edited overrules all earlier ones. */
 void settings_configure(struct settings *settings, const struct panel_config *config);
 /* Applies the step that is due at this wall time, once. Returns whether it did. */
 bool settings_follow_schedule(struct settings *settings, const struct panel_config *config,

@@ -73,7 +73,7 @@ static int read_word(const char *name, json_object *value, const char *const wor
 	return text ? parse_word(name, text, words, err) : -1;
 }
 
-/* The first release saved no origins, but by_schedule can be worked out from its members. */
+/* The first release saved no origins, so by_schedule stands in for one that is missing. */
 static int read_origin(const char *name, json_object *value, bool by_schedule,
 		       struct setting *setting, struct error *err)
 {
