@@ -13,7 +13,8 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 dist_man_MANS =
 CLEANFILES = $(generated_sources)
-EXTRA_DIST = CONTRIBUTING.md LICENSE README.md autogen.sh build-aux/embed.sh docs run
+EXTRA_DIST = CONTRIBUTING.md LICENSE README.md autogen.sh build-aux/embed.sh docs run \
+	build-aux/install-package.sh build-aux/package.sh build-aux/packaging.sh
 
 # Everything but main(), so that the unit tests and the fuzzers link the very same objects.
 noinst_LIBRARIES = daemon/libpaneld.a
