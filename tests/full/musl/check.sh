@@ -32,8 +32,9 @@ if [[ ! -f Makefile ]]; then
 fi
 
 musl-gcc -D_GNU_SOURCE -c "$here/glibc.c"
-libraries=$(echo glibc.o /usr/lib/"$triplet"/lib{check_pic,subunit,json-c,utf8proc}.a)
-make -s -k -j"$(nproc)" all tests/unit/runner LDFLAGS='-static -Wl,--unresolved-symbols=ignore-all' \
+libraries=$(echo /usr/lib/"$triplet"/lib{check_pic,subunit,json-c,utf8proc}.a)
+make -s -k -j"$(nproc)" all tests/unit/runner \
+	LDFLAGS='-static -Wl,--unresolved-symbols=ignore-all glibc.o' \
 	DAEMON_LIBS="$libraries" CLIENT_LIBS="$libraries" CHECK_LIBS= SYSTEMD_LIBS=
 for suite in "${suites[@]}"; do
 	CK_RUN_SUITE=$suite srcdir=$sources tests/unit/runner | tee report
