@@ -185,8 +185,12 @@ static enum step_of_trial try(struct trial *trial)
 		return report_fault(trial);
 	if (result != LAMP_SILENT)
 		return ask_about_picture(trial, result);
-	/* Many SPI controllers and TV boxes can write to a chip, but not read it. */
-	if (!trial->is_handmade && trial->chip->bus == BUS_THREE_WIRE)
+	/*
+	 * Many SPI controllers and TV boxes can write to a chip, but not read it. Its keys are only
+	 * given up on the word of someone who sees it lit.
+	 */
+	if (!trial->is_handmade && trial->chip->bus == BUS_THREE_WIRE &&
+	    (will_ask(NO_FLAG) || !trial->has_keys))
 		return ask_about_silent_chip(trial);
 	say("The module does not answer with %s%s. Check that it has power, on VCC and GND, and "
 	    "that each wire is firmly in its place.",

@@ -154,8 +154,7 @@ static void explain(const struct newcomer *newcomer, const struct hookup *sugges
 		explain_no_suggestion(chip, count);
 	warn_of_voltage(chip);
 	if (chip->bus != BUS_SERIAL)
-		say("It is safest to plug wires in with the machine off, and to run setup again "
-		    "after.");
+		say("It is safest to switch off while you plug wires in. Then run setup again.");
 	putchar('\n');
 	if (chip->has_address && header_is_raspberry_pi() && suggested && suggested->line_count)
 		say("A HAT needs I2C, which is switched off. Switch it on with \"%sraspi-config "

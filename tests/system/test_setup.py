@@ -360,6 +360,16 @@ def test_spi_nodes_are_listed_and_taken(gpio, pi, install):
     assert site.settings("panel-hall").keys() == {"board", "spi", "key_events"}
 
 
+def test_keys_are_switched_off_only_if_the_user_sees_a_silent_chip_lit(gpio, pi, install):
+    chip, site = SpiDevice(gpio).add_panel("tm1638"), install()
+    chip.set_stray_key_bits(0xFF)
+    flags = ["hall", "--board", "led-and-key", "--wires", "/dev/spidev0.0"]
+    assert "does not answer" in site.script(*flags, "--yes", status=6)
+    assert "keys will not work" in site.script(*flags, input="y\n\n\n")
+    assert site.settings("panel-hall")["keys"] == "no"
+    wait_online(site.daemon, "hall")
+
+
 def test_every_built_in_module_has_a_plain_description(paneld):
     boards = paneld(None, "--demo").get("/api/v1/boards")["boards"]
     table = (SOURCE / "clients/setup/modules.c").read_text()
