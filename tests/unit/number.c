@@ -9,7 +9,9 @@
 #include "runner.h"
 
 #define SEED 1628
+#ifndef CASES_PER_BOARD /* the arm suite asks for fewer, since emulation is slow */
 #define CASES_PER_BOARD 2500
+#endif
 #define READING_SIZE 128
 
 /* How each unit must read on 7 and on 14 segments. u is a shape that no one takes for a figure. */

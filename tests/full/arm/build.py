@@ -43,7 +43,8 @@ class Build:
         """They link the objects that went into the package. Returns what they printed."""
         objects = "paneld/build/debian"
         in_root = [SOURCE / "build-aux/in-root.sh", self.release, self.arch, self.work]
-        run(*in_root, "make", "-j2", "-C", objects, "CFLAGS=-O0", "tests/unit/runner")
+        flags = "CFLAGS=-O0 -DCASES_PER_BOARD=100"
+        run(*in_root, "make", "-C", objects, flags, "tests/unit/runner")
         libraries = CACHE / "build-roots" / f"{self.release}-{self.arch}"
         runner = self.work / objects / "tests/unit/runner"
         settings = {"srcdir": str(self.work / "paneld"), "CK_TIMEOUT_MULTIPLIER": "10"}
