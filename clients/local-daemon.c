@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "base/parse.h"
 #include "config/address.h"
 #include "config/network.h"

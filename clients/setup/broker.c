@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "config/address.h"
 #include "config/secret.h"
 #include "dialog.h"

@@ -10,6 +10,7 @@
 
 #include "../local-daemon.h"
 #include "base/alloc.h"
+#include "base/file.h"
 #include "config/reader.h"
 #include "files.h"
 #include "leave.h"

@@ -11,6 +11,7 @@
 
 #include "../member.h"
 #include "base/alloc.h"
+#include "base/file.h"
 #include "base/clock.h"
 #include "config/reader.h"
 #include "dialog.h"

@@ -11,3 +11,6 @@ char *file_read_within(const char *path, size_t limit, size_t *size, int64_t pat
 
 /* Replaces a file so that a crash or power cut leaves the old or the new. -1 and errno. */
 int file_replace(const char *path, const char *data, size_t size);
+
+/* name, as seen from the directory that holds file. To free(). */
+char *path_beside(const char *file, const char *name);

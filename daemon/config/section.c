@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/file.h"
 #include "base/utf8.h"
 
 struct ini_entry *section_find(const struct section *section, const char *key)
@@ -104,15 +105,6 @@ char *section_string(struct section *section, const char *key)
 	if (text && !*text)
 		entry_reject(section, section_find(section, key), "%s must not be empty", key);
 	return text && *text ? xstrdup(text) : NULL;
-}
-
-char *path_beside(const char *file, const char *name)
-{
-	const char *slash = strrchr(file, '/');
-
-	if (name[0] == '/' || !slash)
-		return xstrdup(name);
-	return xasprintf("%.*s/%s", (int)(slash - file), file, name);
 }
 
 static char *read_string(struct section *section, const struct ini_key *key, const char *name)

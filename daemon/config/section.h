@@ -75,6 +75,3 @@ void section_read_key(struct section *section, const struct ini_key *keys, const
 const char *section_text(struct section *section, const char *key);
 /* The same, but an empty one is a problem. To free(). */
 char *section_string(struct section *section, const char *key);
-
-/* name, as seen from the directory that holds file. To free(). */
-char *path_beside(const char *file, const char *name);

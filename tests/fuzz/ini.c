@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The input is a configuration file. It is loaded but never run, so no device is opened. */
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,15 +12,14 @@
  * The linker puts these in place of the real ones. The first moves every path that a file names
  * into the scratch folder; the second stops the run should the loader ever find another way out.
  */
-struct section;
-char *real_section_path(struct section *section, const char *key) __asm__("__real_section_path");
-char *moved_section_path(struct section *section, const char *key) __asm__("__wrap_section_path");
+char *real_path_beside(const char *file, const char *name) __asm__("__real_path_beside");
+char *moved_path_beside(const char *file, const char *name) __asm__("__wrap_path_beside");
 char *real_file_read(const char *path, size_t limit, size_t *size) __asm__("__real_file_read");
 char *fenced_file_read(const char *path, size_t limit, size_t *size) __asm__("__wrap_file_read");
 
-char *moved_section_path(struct section *section, const char *key)
+char *moved_path_beside(const char *file, const char *name)
 {
-	char *path = real_section_path(section, key), *moved = path ? scratch_path(path) : NULL;
+	char *path = real_path_beside(file, name), *moved = scratch_path(path);
 
 	free(path);
 	return moved;
@@ -27,8 +27,14 @@ char *moved_section_path(struct section *section, const char *key)
 
 char *fenced_file_read(const char *path, size_t limit, size_t *size)
 {
-	char *folder = scratch_path("");
+	char *folder;
 
+	/* A TV box's board looks at the device tree. This machine has none, wherever it runs. */
+	if (strncmp(path, "/sys/", strlen("/sys/")) == 0) {
+		errno = ENOENT;
+		return NULL;
+	}
+	folder = scratch_path("");
 	assert(strncmp(path, folder, strlen(folder)) == 0);
 	free(folder);
 	return real_file_read(path, limit, size);

@@ -19,7 +19,7 @@ tests_fuzz_command_LDFLAGS = -fsanitize=fuzzer
 
 tests_fuzz_ini_SOURCES = tests/fuzz/ini.c $(fuzz_sources)
 tests_fuzz_ini_LDADD = $(daemon_libs)
-tests_fuzz_ini_LDFLAGS = -fsanitize=fuzzer -Wl,--wrap=section_path,--wrap=file_read
+tests_fuzz_ini_LDFLAGS = -fsanitize=fuzzer -Wl,--wrap=path_beside,--wrap=file_read
 
 tests_fuzz_layout_SOURCES = tests/fuzz/layout.c $(fuzz_sources)
 tests_fuzz_layout_LDADD = $(daemon_libs)
