@@ -175,7 +175,7 @@ const struct ini_key wiring_keys[] = {
 		  "slow USB adapter" },
 	[SIMULATED] = { "simulated", INI_BOOL(simulated), .initial = "no",
 	  .help = "Uses a software model in place of the chip. Any wires that are named are left alone" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 

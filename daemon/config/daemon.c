@@ -16,7 +16,7 @@ const struct ini_key daemon_keys[] = {
 	  .help = "This machine's name in MQTT topics" },
 	{ "state_dir", INI_PATH(state_dir), .otherwise = "`$STATE_DIRECTORY`",
 	  .help = "Where brightness, power, flip, icons and pages are saved. Without one, nothing is" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 

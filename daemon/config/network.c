@@ -38,7 +38,7 @@ const struct ini_key http_keys[] = {
 				     "separated by spaces or commas" },
 	{ "tls_cert", INI_PATH(tls_cert), .help = "A PEM certificate. With it, paneld serves HTTPS" },
 	{ "tls_key", INI_PATH(tls_key), .help = "Its private key, as PEM. Give both or neither" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 #undef INI_STRUCT
@@ -241,7 +241,7 @@ const struct ini_key mqtt_keys[] = {
 	  .initial = "homeassistant", .help = "Where the panels are announced" },
 	{ "birth_topic", INI_STRING(birth_topic), .check = check_topic,
 	  .initial = "homeassistant/status", .help = "Where Home Assistant says that it has started" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 

@@ -13,7 +13,7 @@ const struct ini_key icon_keys[] = {
 	/* clang-format off */
 	{ "invert", INI_BOOL(invert), .initial = "no",
 	  .help = "Lit when it would be dark, and the reverse" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 

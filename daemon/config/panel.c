@@ -50,7 +50,7 @@ const struct ini_key panel_keys[] = {
 		  "in power has garbled. 0 is never" },
 	{ "segment_current", INI_UNSIGNED(link.segment_current, 1, 8), .initial = "8",
 	  .help = "TM1652 only: the current through the LEDs, in eighths of the maximum" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 

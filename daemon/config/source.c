@@ -80,7 +80,7 @@ const struct ini_key page_source_keys[] = {
 	{ "stale_s", INI_DOUBLE(stale_s, 0, LONGEST_SPAN_S), .initial = "0",
 	  .help = "Shows dashes once the value is this old. Until then, a read that fails keeps the "
 		  "last value. 0 is never" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 
@@ -100,7 +100,7 @@ const struct ini_key icon_source_keys[] = {
 	  .help = "How often a link or path is looked at" },
 	{ "stale_s", INI_DOUBLE(stale_s, 0, LONGEST_SPAN_S), .initial = "0",
 	  .help = "How old the topic's value may get before it no longer counts. 0 is no limit" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 

@@ -23,7 +23,7 @@ const char *const section_words[SECTION_KINDS] = {
 
 const struct ini_key board_only_keys[] = {
 	{ "description", .help = "A note on what the board is" },
-	{ NULL },
+	{ 0 },
 };
 
 /* A [page] takes the members of content too. A new table also goes into tools/tables.c. */

@@ -73,7 +73,7 @@ const struct content_member content_members[] = {
 	  .help = "Shows although the power is off" },
 	{ "name", MEMBER_NAME, AT(name), .max = NAME_SIZE - 1, .scope = FOR_NOTIFICATIONS,
 	  .help = "Replaces the waiting or current notification of the same name" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 

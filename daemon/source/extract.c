@@ -90,7 +90,7 @@ static void trim_value(struct reading *reading)
 void extract_value(const struct source_config *config, const char *data, size_t size,
 		   struct reading *reading)
 {
-	*reading = (struct reading){ READING_VALUE };
+	*reading = (struct reading){ .verdict = READING_VALUE };
 	if (!data || size > SAMPLE_MAX) {
 		reading_lacks_value(reading,
 				    picks_among_topics(config) ? READING_UNRELATED : READING_JUNK,

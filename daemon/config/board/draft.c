@@ -25,7 +25,7 @@ const struct ini_key board_keys[] = {
 	{ "keys", .type = INI_TYPE_BOOL, .otherwise = "`yes` without `digit.N` lines",
 	  .help = "With `no`, the keys are not read. With `yes`, a board that names no key reports every key "
 		  "of the matrix, as `k1_ks3` and so on" },
-	{ NULL },
+	{ 0 },
 	/* clang-format on */
 };
 
