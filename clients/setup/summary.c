@@ -11,8 +11,8 @@
 
 #include "../member.h"
 #include "base/alloc.h"
-#include "base/file.h"
 #include "base/clock.h"
+#include "base/file.h"
 #include "config/reader.h"
 #include "dialog.h"
 #include "leave.h"

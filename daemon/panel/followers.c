@@ -44,6 +44,12 @@ static double convert(double number, const struct source_config *source)
 	return round(sum * pow(10, decimals)) / pow(10, decimals) + 0.0;
 }
 
+/* Days, hours, minutes or milliseconds. */
+static bool has_unit_of_time(const char *value)
+{
+	return strspn(value + strspn(value, "\"+-0123456789., "), "dhmDHM") > 0;
+}
+
 static int show_number(const struct page_config *page, const char *value, struct content *content,
 		       struct error *err)
 {
@@ -51,6 +57,11 @@ static int show_number(const struct page_config *page, const char *value, struct
 
 	if (number_from_device(value, &number, err) < 0)
 		return -1;
+	if (content->kind == CONTENT_DURATION && page->source.scale == 1 && has_unit_of_time(value))
+		return fail(err, ERROR_INVALID_VALUE, NULL,
+			    "\"%.64s\" is not in seconds; set scale, to 60 for minutes or 3600 for "
+			    "hours",
+			    value);
 	number = convert(number, &page->source);
 	if (!content->kind)
 		content->kind = CONTENT_NUMBER;

@@ -276,6 +276,14 @@ def test_seconds_show_as_a_time(topic_page):
     assert daemon.segments("hall") == DASHES
 
 
+def test_hours_are_not_taken_for_seconds(topic_page):
+    daemon, send = topic_page("topic = room", "show = duration")
+    send("120 seconds")
+    assert daemon.get("hall/pages/live") == {"duration": 120}
+    send("2 h")
+    assert "set scale" in daemon.get("hall")["page_warnings"]["live"]
+
+
 @pytest.mark.plain_build
 def test_a_slow_pattern_stalls_neither_commands_nor_the_exit(topic_page):
     daemon, send = topic_page("topic = room", "match = (a|aa|aaa)*(a|b)*b(a|b){20}c")
