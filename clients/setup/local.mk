@@ -29,3 +29,5 @@ clients_panelctl_setup_SOURCES = \
 	clients/setup/wizard.c clients/setup/wizard.h
 clients_panelctl_setup_CFLAGS = $(AM_CFLAGS) $(CLIENT_CFLAGS)
 clients_panelctl_setup_LDADD = $(daemon_libs) $(CLIENT_LIBS)
+
+dist_man_MANS += docs/man/panelctl-setup.1

@@ -12,7 +12,7 @@ from rig.gpio import section
 from rig.packaging import run
 
 SIMULATED = section("hall", board="led-and-key", simulated="yes")
-MANUALS = ["man1/panelctl.1", "man5/paneld.ini.5", "man8/paneld.8"]
+MANUALS = ["man1/panelctl.1", "man1/panelctl-setup.1", "man5/paneld.ini.5", "man8/paneld.8"]
 
 
 @pytest.fixture(params=["from_clone", "from_tarball", "from_deb"])
