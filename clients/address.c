@@ -74,7 +74,7 @@ static bool read_url(CURLU *url, const char *text)
 
 enum outcome address_parse(struct address *address, const char *text)
 {
-	CURLU *url = must_exist(curl_url());
+	CURLU *url = check_alloc(curl_url());
 	char *host;
 
 	if (!read_url(url, text)) {

@@ -39,7 +39,7 @@ json_object *member_object(json_object *object, const char *key)
 	if (json_object_is_type(member(object, key), json_type_object))
 		return member(object, key);
 	if (!empty)
-		empty = must_exist(json_object_new_object());
+		empty = check_alloc(json_object_new_object());
 	return empty;
 }
 

@@ -41,7 +41,7 @@ static PRINTF(2, 0) void put_formatted(FILE *file, const char *format, va_list a
 
 	if (vasprintf(&text, format, args) < 0)
 		text = NULL;
-	put_harmless(file, must_exist(text), false);
+	put_harmless(file, check_alloc(text), false);
 	free(text);
 }
 

@@ -28,7 +28,7 @@ struct session {
 
 static void add_header(struct session *session, const char *header)
 {
-	session->headers = must_exist(curl_slist_append(session->headers, header));
+	session->headers = check_alloc(curl_slist_append(session->headers, header));
 }
 
 static enum outcome add_token(struct session *session, const struct options *options)
@@ -53,7 +53,7 @@ static CURL *new_handle(struct session *session, const struct options *options)
 {
 	const char *ca_file = option_string(options, OPTION_CA_FILE, "PANELD_CA_FILE");
 	long timeout_ms = (long)(option_number(options, OPTION_TIMEOUT, DEFAULT_TIMEOUT_S) * 1000);
-	CURL *curl = must_exist(curl_easy_init());
+	CURL *curl = check_alloc(curl_easy_init());
 
 	curl_easy_setopt(curl, CURLOPT_USERAGENT, "panelctl/" PACKAGE_VERSION);
 	curl_easy_setopt(curl, CURLOPT_HTTPHEADER, session->headers);
@@ -127,7 +127,7 @@ static void aim(const struct session *session, CURL *curl, const char *method, c
 
 CURL *session_new_transfer(struct session *session, const char *path)
 {
-	CURL *curl = must_exist(curl_easy_duphandle(session->curl));
+	CURL *curl = check_alloc(curl_easy_duphandle(session->curl));
 
 	aim(session, curl, "GET", path, NULL);
 	return curl;

@@ -51,7 +51,7 @@ static char *compose(const struct watcher *watcher)
 	char *picture;
 	size_t size;
 
-	canvas.file = must_exist(open_memstream(&picture, &size));
+	canvas.file = check_alloc(open_memstream(&picture, &size));
 	canvas.columns = watcher->window.ws_col;
 	if (!watcher->drawn_connected)
 		fputs("Lost the daemon; connecting again.\n", canvas.file);

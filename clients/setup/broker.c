@@ -196,7 +196,7 @@ static void save(struct edits *edits, const struct mqtt_config *mqtt)
 		return;
 	}
 
-	out = must_exist(open_memstream(&text, &size));
+	out = check_alloc(open_memstream(&text, &size));
 	host = spell_host(mqtt, false);
 	fputs("[mqtt]\n; The broker. Home Assistant finds the panels through it.\n", out);
 	ini_line_print(out, "host", host);

@@ -13,7 +13,7 @@ void loan_take(struct edits *loan, struct site *site, const struct newcomer *new
 	const struct panel_config *panel = NULL;
 	char *text;
 	size_t size;
-	FILE *out = must_exist(open_memstream(&text, &size));
+	FILE *out = check_alloc(open_memstream(&text, &size));
 
 	*loan = (struct edits){ .site = site };
 	if (config_panel(site->config, newcomer->name))

@@ -111,7 +111,7 @@ static int import_openvfd(struct sketch *sketch, const char *path, struct error 
 {
 	char *text;
 	size_t size;
-	FILE *out = must_exist(open_memstream(&text, &size));
+	FILE *out = check_alloc(open_memstream(&text, &size));
 	int result = openvfd_import(path, out, err);
 
 	fclose(out);

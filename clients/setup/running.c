@@ -137,8 +137,8 @@ json_object *running_get(const struct http_config *http, const char *path)
 {
 	char *base = local_url(http), *url = xasprintf("%s/api/v1/%s", base, path), *body;
 	size_t size;
-	FILE *received = must_exist(open_memstream(&body, &size));
-	CURL *curl = must_exist(curl_easy_init());
+	FILE *received = check_alloc(open_memstream(&body, &size));
+	CURL *curl = check_alloc(curl_easy_init());
 	json_object *answer;
 	CURLcode code;
 

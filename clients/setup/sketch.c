@@ -158,7 +158,7 @@ static char *text_of(const struct sketch *sketch, bool wired, bool has_keys)
 {
 	char *text;
 	size_t size;
-	FILE *out = must_exist(open_memstream(&text, &size));
+	FILE *out = check_alloc(open_memstream(&text, &size));
 
 	if (sketch->own_board) {
 		fprintf(out, "; What the wiring wizard found.\n[board %s]\n",

@@ -94,7 +94,7 @@ void set_up_web(struct edits *edits, bool open)
 		return;
 	}
 
-	out = must_exist(open_memstream(&text, &size));
+	out = check_alloc(open_memstream(&text, &size));
 	fprintf(out,
 		"[http]\n; Other machines can reach the web page and the API.\nlisten = "
 		"0.0.0.0:%u\n",

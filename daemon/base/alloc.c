@@ -8,7 +8,7 @@
 
 #include "base/log.h"
 
-void *must_exist(void *pointer)
+void *check_alloc(void *pointer)
 {
 	if (!pointer) {
 		log_error("out of memory");
@@ -19,17 +19,17 @@ void *must_exist(void *pointer)
 
 void *xcalloc(size_t count, size_t size)
 {
-	return must_exist(calloc(count ? count : 1, size));
+	return check_alloc(calloc(count ? count : 1, size));
 }
 
 void *xreallocarray(void *array, size_t count, size_t size)
 {
-	return must_exist(reallocarray(array, count ? count : 1, size));
+	return check_alloc(reallocarray(array, count ? count : 1, size));
 }
 
 char *xstrdup(const char *text)
 {
-	return must_exist(strdup(text));
+	return check_alloc(strdup(text));
 }
 
 char *xasprintf(const char *format, ...)
@@ -41,7 +41,7 @@ char *xasprintf(const char *format, ...)
 	if (vasprintf(&text, format, args) < 0)
 		text = NULL;
 	va_end(args);
-	return must_exist(text);
+	return check_alloc(text);
 }
 
 char *xmemdup0(const void *data, size_t size)

@@ -12,5 +12,5 @@ char *xstrdup(const char *text) __attribute__((returns_nonnull));
 char *xasprintf(const char *format, ...) PRINTF(1, 2) __attribute__((returns_nonnull));
 /* Copies size bytes and adds a NUL. */
 char *xmemdup0(const void *data, size_t size) __attribute__((returns_nonnull));
-/* For what a library allocated. */
-void *must_exist(void *pointer) __attribute__((returns_nonnull));
+/* Returns what a library has allocated, or ends the program if that failed. */
+void *check_alloc(void *pointer) __attribute__((returns_nonnull));

@@ -28,7 +28,7 @@ static bool lacks_double_quotes(const char *text, size_t error_at)
 static json_object *tokenize(const char *text, size_t size, int depth, int flags, struct error *err)
 {
 	/* json-c counts the innermost value as a level, and needs the NUL to see the end. */
-	json_tokener *tokener = must_exist(json_tokener_new_ex(depth + 1));
+	json_tokener *tokener = check_alloc(json_tokener_new_ex(depth + 1));
 	enum json_tokener_error result;
 	json_object *value;
 	size_t end;

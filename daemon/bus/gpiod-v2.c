@@ -79,7 +79,7 @@ static enum gpiod_line_value value_of(bool level)
 static void add_line(struct gpiod_line_config *config, unsigned offset, enum role role,
 		     struct gpio_options options)
 {
-	struct gpiod_line_settings *settings = must_exist(gpiod_line_settings_new());
+	struct gpiod_line_settings *settings = check_alloc(gpiod_line_settings_new());
 
 	if (role == INPUT) {
 		gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
@@ -94,7 +94,7 @@ static void add_line(struct gpiod_line_config *config, unsigned offset, enum rol
 
 	/* It only fails for want of memory. */
 	if (gpiod_line_config_add_line_settings(config, &offset, 1, settings) < 0)
-		must_exist(NULL);
+		check_alloc(NULL);
 	gpiod_line_settings_free(settings);
 }
 
@@ -102,7 +102,7 @@ static void add_line(struct gpiod_line_config *config, unsigned offset, enum rol
 static struct gpiod_line_config *make_config(const struct gpio_lines *lines, enum role role,
 					     struct gpio_options options)
 {
-	struct gpiod_line_config *config = must_exist(gpiod_line_config_new());
+	struct gpiod_line_config *config = check_alloc(gpiod_line_config_new());
 
 	add_line(config, lines->offsets[0], role, options);
 	for (unsigned i = 1; i < lines->count; i++)
@@ -113,7 +113,7 @@ static struct gpiod_line_config *make_config(const struct gpio_lines *lines, enu
 struct gpio_lines *gpio_request(const char *path, const unsigned *offsets, unsigned count,
 				struct gpio_options options)
 {
-	struct gpiod_request_config *consumer = must_exist(gpiod_request_config_new());
+	struct gpiod_request_config *consumer = check_alloc(gpiod_request_config_new());
 	struct gpio_lines *lines = xcalloc(1, sizeof(*lines));
 	struct gpiod_chip *chip;
 	int error;

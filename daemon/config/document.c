@@ -35,7 +35,7 @@ struct section *document_open(struct document *document, enum section_kind kind,
 	section->name = xstrdup(name);
 	section->place = place;
 	section->problems = document->problems;
-	must_exist(tsearch(section, &document->index, compare_sections));
+	check_alloc(tsearch(section, &document->index, compare_sections));
 	document->sections = xreallocarray(document->sections, document->section_count + 1,
 					   sizeof(struct section *));
 	document->sections[document->section_count++] = section;

@@ -105,7 +105,7 @@ char *metrics_text(const struct node *node, const struct http_stats *http, unsig
 {
 	char *text = NULL;
 	size_t size;
-	FILE *out = must_exist(open_memstream(&text, &size));
+	FILE *out = check_alloc(open_memstream(&text, &size));
 
 	print_panels(out, node);
 	print_family(out, "mqtt_connected", "gauge", "Whether the broker is connected.");
@@ -121,5 +121,5 @@ char *metrics_text(const struct node *node, const struct http_stats *http, unsig
 	print_histogram(out, "request_seconds", "transport", "http", &http->request_time);
 
 	fclose(out);
-	return must_exist(text);
+	return check_alloc(text);
 }

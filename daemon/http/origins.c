@@ -34,7 +34,7 @@ struct reply origins_preflight(void)
 	};
 	struct reply reply = {
 		MHD_HTTP_NO_CONTENT,
-		must_exist(MHD_create_response_from_buffer(0, NULL, MHD_RESPMEM_PERSISTENT)),
+		check_alloc(MHD_create_response_from_buffer(0, NULL, MHD_RESPMEM_PERSISTENT)),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(headers); i++)

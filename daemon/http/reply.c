@@ -7,7 +7,7 @@
 
 struct reply reply_with(struct MHD_Response *response, const char *content_type)
 {
-	MHD_add_response_header(must_exist(response), MHD_HTTP_HEADER_CONTENT_TYPE, content_type);
+	MHD_add_response_header(check_alloc(response), MHD_HTTP_HEADER_CONTENT_TYPE, content_type);
 	MHD_add_response_header(response, MHD_HTTP_HEADER_CACHE_CONTROL, "no-store");
 	MHD_add_response_header(response, MHD_HTTP_HEADER_X_CONTENT_TYPE_OPTIONS, "nosniff");
 	return (struct reply){ MHD_HTTP_OK, response };

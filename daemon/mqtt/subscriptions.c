@@ -35,7 +35,7 @@ struct subscriptions {
 
 static json_object *set_new(void)
 {
-	return must_exist(json_object_new_object());
+	return check_alloc(json_object_new_object());
 }
 
 static void set_add(json_object *set, const char *filter)
@@ -164,7 +164,7 @@ static struct subscription *find_active(const struct subscriptions *subscription
 static struct subscription *add_active(struct subscriptions *subscriptions, const char *filter)
 {
 	struct subscription *subscription = xcalloc(1, sizeof(*subscription));
-	json_object *holder = must_exist(json_object_new_boolean(true));
+	json_object *holder = check_alloc(json_object_new_boolean(true));
 
 	json_object_set_userdata(holder, subscription, json_object_free_userdata);
 	json_object_object_add(subscriptions->active, filter, holder);

@@ -78,7 +78,7 @@ static void log_entry(const struct entry *entry)
 		[TASK_SCRUB] = "scrub",
 	};
 	char text[TEXT_SIZE] = "";
-	FILE *out = must_exist(fmemopen(text, sizeof(text) - 1, "w"));
+	FILE *out = check_alloc(fmemopen(text, sizeof(text) - 1, "w"));
 
 	if (entry->frame.mode)
 		describe_frame(out, entry->chip, &entry->frame);

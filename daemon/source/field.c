@@ -61,7 +61,7 @@ static json_object *parse_leniently(const char *in, const char **rest)
 	char *text, last = '\0';
 	int depth = 0;
 	size_t size;
-	FILE *out = must_exist(open_memstream(&text, &size));
+	FILE *out = check_alloc(open_memstream(&text, &size));
 	json_object *value;
 
 	while ((!last || depth > 0) && *(in += strspn(in, BLANKS))) {
@@ -80,7 +80,7 @@ static json_object *parse_leniently(const char *in, const char **rest)
 	}
 	*rest = in;
 	fclose(out);
-	value = json_tokener_parse(must_exist(text));
+	value = json_tokener_parse(check_alloc(text));
 	free(text);
 	return value;
 }

@@ -57,7 +57,7 @@ static void put_string(json_object *object, const char *key, const char *value)
 static void empty(json_object **object)
 {
 	json_object_put(*object);
-	*object = must_exist(json_object_new_object());
+	*object = check_alloc(json_object_new_object());
 }
 
 /* Copies the members that are strings. Returns whether source is an object with no others. */

@@ -49,6 +49,6 @@ struct node *fresh_node(void)
 	static struct loop *loop;
 
 	if (!loop)
-		loop = must_exist(loop_new());
-	return must_exist(node_new(loop, "pi", false));
+		loop = check_alloc(loop_new());
+	return check_alloc(node_new(loop, "pi", false));
 }

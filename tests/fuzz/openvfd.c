@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	char *path = scratch_write("vfd", data, size), *ini;
 	size_t ini_size;
-	FILE *out = must_exist(open_memstream(&ini, &ini_size));
+	FILE *out = check_alloc(open_memstream(&ini, &ini_size));
 	struct error err;
 	int result = openvfd_import(path, out, &err);
 

@@ -29,7 +29,7 @@ char *scratch_path(const char *name)
 
 	if (!folder) {
 		folder = xasprintf("%s/paneld-fuzz-XXXXXX", temporary ? temporary : "/tmp");
-		must_exist(mkdtemp(folder));
+		check_alloc(mkdtemp(folder));
 		atexit(remove_folder);
 	}
 	path = xasprintf("%s/%s", folder, name);
@@ -42,7 +42,7 @@ char *scratch_path(const char *name)
 char *scratch_write(const char *name, const void *data, size_t size)
 {
 	char *path = scratch_path(name);
-	FILE *file = must_exist(fopen(path, "we"));
+	FILE *file = check_alloc(fopen(path, "we"));
 
 	if (fwrite(data, 1, size, file) != size || fclose(file) != 0)
 		abort();

@@ -16,9 +16,9 @@ static char *read_section(const char *heading)
 	const char *srcdir = getenv("srcdir");
 	char *path = xasprintf("%s/docs/hardware.md", srcdir ? srcdir : ".");
 	size_t size;
-	char *page = must_exist(file_read(path, 1 << 20, &size));
-	char *start = must_exist(strstr(page, heading));
-	char *section = xmemdup0(start, (char *)must_exist(strstr(start, "\n## ")) - start);
+	char *page = check_alloc(file_read(path, 1 << 20, &size));
+	char *start = check_alloc(strstr(page, heading));
+	char *section = xmemdup0(start, (char *)check_alloc(strstr(start, "\n## ")) - start);
 
 	free(page);
 	free(path);
@@ -64,7 +64,7 @@ START_TEST(the_chip_table_is_in_step)
 
 	for (size_t i = 0; chip_at(i); i++) {
 		char row[256] = "";
-		FILE *out = must_exist(fmemopen(row, sizeof(row), "w"));
+		FILE *out = check_alloc(fmemopen(row, sizeof(row), "w"));
 
 		print_chip_row(out, chip_at(i));
 		fclose(out);

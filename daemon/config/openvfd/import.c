@@ -171,11 +171,11 @@ int openvfd_import(const char *path, FILE *out, struct error *err)
 	if (vfd_file_read(&file, path, err) < 0 || vfd_display_work_out(&display, &file, err) < 0)
 		return -1;
 
-	draft = must_exist(open_memstream(&text, &size));
+	draft = check_alloc(open_memstream(&text, &size));
 	result = print_panel(draft, &file, &display, err);
 	fclose(draft);
 	if (result == 0)
-		result = check_panel(path, must_exist(text), size, err);
+		result = check_panel(path, check_alloc(text), size, err);
 	if (result == 0)
 		fputs(text, out);
 	free(text);
