@@ -149,8 +149,7 @@ def test_pages_show_the_machine_s_own_figures(guest, service):
     service.start_afresh(HALL + "".join(pages))
 
     def figure(name):
-        text = service.curl("hall")["pages"].get(name, {}).get("text", "")
-        return float(number[0]) if (number := re.search(r"[\d.]+", text)) else -1
+        return service.curl("hall")["pages"].get(name, {}).get("number", 0)
 
     def reaches(name, least):
         wait_for(lambda: figure(name) >= least, f"{name} to reach {least}", LIMIT_S)
