@@ -17,7 +17,7 @@ const char *local_config_path(void)
 {
 	const char *path = getenv("PANELD_CONFIG");
 
-	return path && *path ? path : SYSCONFDIR "/paneld/paneld.ini";
+	return path && *path ? path : DEFAULT_CONFIG;
 }
 
 /* The file may name an address that this machine has lost, and that another one now has. */

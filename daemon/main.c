@@ -10,8 +10,6 @@
 #include "config/readable.h"
 #include "service.h"
 
-#define DEFAULT_CONFIG SYSCONFDIR "/paneld/paneld.ini"
-
 static const char usage[] =
 	"Usage: paneld [OPTION...]\n"
 	"Serves LED panels over HTTP and MQTT.\n"

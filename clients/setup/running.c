@@ -18,7 +18,6 @@
 #include "base/file.h"
 #include "machine/sysfs.h"
 
-#define DEFAULT_CONFIG SYSCONFDIR "/paneld/paneld.ini"
 #define STRINGS_MAX (1 << 20)
 #define RELOAD_PATIENCE (20 * NS_PER_S)
 #define REQUEST_TIMEOUT_S 5L

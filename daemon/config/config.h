@@ -14,6 +14,7 @@
 
 /* The validated settings, with every default filled in. A string that is not set is NULL. */
 
+#define DEFAULT_CONFIG SYSCONFDIR "/paneld/paneld.ini"
 #define PANELS_MAX 256
 #define PEM_MAX (1 << 20)
 
