@@ -12,7 +12,7 @@ from rig.gpio import section
 from rig.packaging import run
 
 SIMULATED = section("hall", board="led-and-key", simulated="yes")
-MANUALS = ["man1/panelctl.1", "man1/panelctl-setup.1", "man5/paneld.ini.5", "man8/paneld.8"]
+MANUALS = ["man1/panelctl.1", "man5/paneld.ini.5", "man8/paneld.8"]
 
 
 @pytest.fixture(params=["from_clone", "from_tarball", "from_deb"])
@@ -65,3 +65,7 @@ def test_a_build_without_systemd_has_none_of_it(from_tarball, paneld, monkeypatc
         daemon.stop()
         with pytest.raises(BlockingIOError):
             manager.recv(100, socket.MSG_DONTWAIT)
+
+
+def test_the_setup_program_shares_panelctl_s_manual(from_clone):
+    assert "SYNOPSIS" in run("man", "--manpath", from_clone / "share/man", "panelctl-setup")
