@@ -239,8 +239,8 @@ void set_up_broker(struct edits *edits)
 
 	if (broker_obstacle(edits->site))
 		give_up(FAILED, "%s", broker_obstacle(edits->site));
-	mqtt->host = mqtt->host ? xstrdup(mqtt->host) : NULL;
-	mqtt->username = mqtt->username ? xstrdup(mqtt->username) : NULL;
+	mqtt->host = xstrdup_or_null(mqtt->host);
+	mqtt->username = xstrdup_or_null(mqtt->username);
 	mqtt->password = NULL;
 	if (will_ask(OPTION_BROKER)) {
 		say_heading("Home Assistant and MQTT");

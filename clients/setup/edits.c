@@ -27,9 +27,7 @@ static struct edit *add(struct edits *edits, char *path, char *text, const char 
 	free(edit->path);
 	free(edit->text);
 	free(edit->ini_path);
-	*edit = (struct edit){ .path = path,
-			       .text = text,
-			       .ini_path = ini_path ? xstrdup(ini_path) : NULL };
+	*edit = (struct edit){ .path = path, .text = text, .ini_path = xstrdup_or_null(ini_path) };
 	return edit;
 }
 

@@ -14,3 +14,6 @@ char *xasprintf(const char *format, ...) PRINTF(1, 2) __attribute__((returns_non
 char *xmemdup0(const void *data, size_t size) __attribute__((returns_nonnull));
 /* Returns what a library has allocated, or ends the program if that failed. */
 void *check_alloc(void *pointer) __attribute__((returns_nonnull));
+
+/* As xstrdup(), but NULL gives NULL. */
+char *xstrdup_or_null(const char *text);

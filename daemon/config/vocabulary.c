@@ -103,7 +103,7 @@ static char *nearest_key(enum section_kind kind, const char *typo)
 			suggestion_offer(&suggestion, spelled_out[families++]);
 		}
 	}
-	return suggestion.best ? xstrdup(suggestion.best) : NULL;
+	return xstrdup_or_null(suggestion.best);
 }
 
 /* The word of a kind of section that does take the key, or NULL. */

@@ -365,18 +365,13 @@ json_object *content_to_json(const struct content *content)
 	return object;
 }
 
-static char *copy_of(const char *text)
-{
-	return text ? xstrdup(text) : NULL;
-}
-
 void content_copy(struct content *copy, const struct content *content)
 {
 	*copy = *content;
-	copy->text = copy_of(content->text);
-	copy->unit = copy_of(content->unit);
-	copy->label = copy_of(content->label);
-	copy->name = copy_of(content->name);
+	copy->text = xstrdup_or_null(content->text);
+	copy->unit = xstrdup_or_null(content->unit);
+	copy->label = xstrdup_or_null(content->label);
+	copy->name = xstrdup_or_null(content->name);
 }
 
 bool content_equal(const struct content *a, const struct content *b)

@@ -221,7 +221,7 @@ static void update(struct follower *follower, bool is_news)
 	if (has_lifetime(follower) && is_blank(follower))
 		problem = NULL;
 	free(follower->problem);
-	follower->problem = problem ? xstrdup(problem) : NULL;
+	follower->problem = xstrdup_or_null(problem);
 }
 
 static void on_source_changed(void *context, bool is_news)

@@ -215,7 +215,7 @@ void node_set_storage_warning(struct node *node, const char *warning)
 	if (same_string(warning, node->host.storage_warning))
 		return;
 	free(node->host.storage_warning);
-	node->host.storage_warning = warning ? xstrdup(warning) : NULL;
+	node->host.storage_warning = xstrdup_or_null(warning);
 	if (node->host.storage_warning)
 		utf8_repair(node->host.storage_warning);
 	warnings_changed(node);

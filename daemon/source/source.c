@@ -59,18 +59,13 @@ struct source {
 	unsigned live_connection; /* the one on which a live message last came */
 };
 
-static char *copy_or_null(const char *text)
-{
-	return text ? xstrdup(text) : NULL;
-}
-
 static struct source_config copy_config(const struct source_config *config)
 {
 	struct source_config copy = *config;
 
-	copy.origin = copy_or_null(config->origin);
-	copy.field = copy_or_null(config->field);
-	copy.match = copy_or_null(config->match);
+	copy.origin = xstrdup_or_null(config->origin);
+	copy.field = xstrdup_or_null(config->field);
+	copy.match = xstrdup_or_null(config->match);
 	return copy;
 }
 
@@ -103,7 +98,7 @@ static void update(struct source *source, enum verdict verdict, const char *valu
 	free(source->value);
 	free(source->problem);
 	source->verdict = verdict;
-	source->value = copy_or_null(value);
+	source->value = xstrdup_or_null(value);
 	source->problem = problem;
 	if (!same || is_news)
 		source->changed(source->context, is_news);
