@@ -63,9 +63,8 @@ static void note_denial(void *context, const char *problem)
 }
 
 /* Only [http] is read, so a mistake or an unreadable password elsewhere does not matter. */
-void local_daemon_read(struct local_daemon *daemon)
+void local_daemon_read(struct local_daemon *daemon, const char *path)
 {
-	const char *path = local_config_path();
 	struct problems problems = { 0 };
 	struct document document = { .problems = &problems };
 	const struct ini_entry *listen, *token;

@@ -14,7 +14,7 @@ struct local_daemon {
 
 /* PANELD_CONFIG, or else the packaged file. */
 const char *local_config_path(void);
-void local_daemon_read(struct local_daemon *daemon);
+void local_daemon_read(struct local_daemon *daemon, const char *path);
 void local_daemon_clear(struct local_daemon *daemon);
 /* Whether a request to this URL goes to that daemon, and so may carry its token. */
 bool local_daemon_serves(const struct local_daemon *daemon, const char *url);

@@ -85,7 +85,7 @@ enum outcome session_open(struct session **opened, const struct options *options
 	session->json = options->values[OPTION_JSON];
 	/* libcurl would call each body a form. */
 	add_header(session, "Content-Type: text/plain; charset=utf-8");
-	local_daemon_read(&session->local);
+	local_daemon_read(&session->local, local_config_path());
 	if (!url)
 		url = session->local.url ? session->local.url : DEFAULT_ADDRESS;
 	outcome = address_parse(&session->address, url);

@@ -14,9 +14,6 @@
 #include "login.h"
 #include "sketch.h"
 
-#define MQTT_PORT 1883
-#define MQTT_TLS_PORT 8883
-
 enum remedy {
 	ACCEPT,
 	ASK_HOST,

@@ -120,14 +120,6 @@ char *site_loan_file(const struct site *site)
 	return xasprintf("%s/~setup-loan.ini", site->drop_ins);
 }
 
-const struct panel_config *config_panel(const struct config *config, const char *name)
-{
-	for (size_t i = 0; i < config->panel_count; i++)
-		if (strcmp(config->panels[i].name, name) == 0)
-			return &config->panels[i];
-	return NULL;
-}
-
 const struct ini_entry *site_entry(const struct site *site, enum section_kind kind,
 				   const char *name, const char *key)
 {

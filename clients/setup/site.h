@@ -25,7 +25,6 @@ char *site_own_file(const struct site *site, const char *kind, const char *name)
 /* The file that makes the daemon let go of some panels for a while. To free(). */
 char *site_loan_file(const struct site *site);
 
-const struct panel_config *config_panel(const struct config *config, const char *name);
 /* Where a key is set, or NULL. name is empty for [http] and [mqtt]. */
 const struct ini_entry *site_entry(const struct site *site, enum section_kind kind,
 				   const char *name, const char *key);

@@ -9,11 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../local-daemon.h"
 #include "../member.h"
 #include "base/alloc.h"
 #include "base/clock.h"
-#include "base/file.h"
-#include "config/reader.h"
 #include "dialog.h"
 #include "leave.h"
 #include "web.h"
@@ -129,44 +128,27 @@ static void show_web_page(const struct config *config)
 	free(url);
 }
 
-/* The file that holds the token, or NULL if an INI file does. To free(). */
-static char *find_token_file(const struct site *site)
-{
-	struct problems problems = { 0 };
-	struct document document = { .problems = &problems };
-	const struct ini_entry *entry = NULL;
-	struct section *http;
-	char *path = NULL;
-
-	ini_read_files(&document, site->path);
-	if ((http = document_find(&document, SECTION_HTTP, "")))
-		entry = section_either(http, "token", "token_file");
-	if (!entry)
-		path = path_beside(site->path, "credentials/token");
-	else if (strcmp(entry->key, "token_file") == 0)
-		path = path_beside(entry->place.file, entry->value);
-	document_clear(&document);
-	return path;
-}
-
 /* The token goes to curl through a pipe, since every user can read a command line. */
 static void show_commands(const struct site *site, const struct http_config *http,
 			  const char *panel)
 {
-	char *url = local_url(http), *file = http->token ? find_token_file(site) : NULL;
+	char *url = local_url(http);
+	struct local_daemon daemon;
 
+	local_daemon_read(&daemon, site->path);
 	putchar('\n');
 	say("To show some text, try either of these:");
 	print_line("   %spanelctl text %s HELLO", http->token ? sudo_prefix() : "", panel);
-	if (file)
-		print_line("   %ssed 's/^/Authorization: Bearer /' %s |", sudo_prefix(), file);
+	if (http->token && daemon.token_file)
+		print_line("   %ssed 's/^/Authorization: Bearer /' %s |", sudo_prefix(),
+			   daemon.token_file);
 	else if (http->token)
 		print_line(
 			"   read -rsp 'Token: ' token && echo \"Authorization: Bearer $token\" |");
 	print_line("   %s%s-d HELLO %s/api/v1/panels/%s/text",
 		   http->token ? "  curl -H @- " : "curl ", http->tls_cert ? "-k " : "", url,
 		   panel);
-	free(file);
+	local_daemon_clear(&daemon);
 	free(url);
 }
 

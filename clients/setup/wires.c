@@ -13,9 +13,6 @@
 #include "machine/sysfs.h"
 #include "places.h"
 
-#define FIRST_ADDRESS 0x70
-#define ADDRESSES 8
-
 static bool is_number(const char *text)
 {
 	return *text && !text[strspn(text, "0123456789")];
@@ -249,11 +246,10 @@ static const struct panel_config *address_owner(const struct sketch *sketch,
 
 void choose_address(struct sketch *sketch, const struct config *config)
 {
-	unsigned free_address = FIRST_ADDRESS;
+	unsigned free_address = ADDRESS_MIN;
 	char suggested[16];
 
-	while (free_address < FIRST_ADDRESS + ADDRESSES - 1 &&
-	       address_owner(sketch, config, free_address))
+	while (free_address < ADDRESS_MAX && address_owner(sketch, config, free_address))
 		free_address++;
 	snprintf(suggested, sizeof(suggested), "0x%x", free_address);
 	if (will_ask(OPTION_ADDRESS))
@@ -285,6 +281,6 @@ void choose_wires(struct sketch *sketch, const struct config *config)
 	if (!newcomer.chip->has_address)
 		return;
 	if (has_flag(OPTION_ADDRESS) || (!ini_lines_get(sketch->wires, "address") &&
-					 address_owner(sketch, config, FIRST_ADDRESS)))
+					 address_owner(sketch, config, ADDRESS_MIN)))
 		choose_address(sketch, config);
 }

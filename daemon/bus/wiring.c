@@ -9,8 +9,6 @@
 #include "base/parse.h"
 
 #define OFFSET_MAX 65535
-#define ADDRESS_MIN 0x70
-#define ADDRESS_MAX 0x77
 
 enum setting {
 	CLK = PIN_CLK,

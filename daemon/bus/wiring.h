@@ -9,6 +9,8 @@
 
 #define GPIO_NAME_SIZE 32 /* of a line's name or a chip's label, in the kernel */
 #define DEVICE_PATH_SIZE 256
+#define ADDRESS_MIN 0x70 /* of an HT16K33 */
+#define ADDRESS_MAX 0x77
 
 enum pin {
 	PIN_CLK,

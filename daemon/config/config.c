@@ -117,11 +117,11 @@ static void read_panel(struct loader *loader, struct section *section)
 static struct panel_draft *find_panel(struct loader *loader, struct section *section,
 				      const char *name)
 {
+	const struct panel_config *panel = config_panel(loader->config, name);
 	struct suggestion suggestion = { .word = name };
 
-	for (size_t i = 0; i < loader->config->panel_count; i++)
-		if (strcmp(loader->config->panels[i].name, name) == 0)
-			return &loader->panels[i];
+	if (panel)
+		return &loader->panels[panel - loader->config->panels];
 	for (size_t i = 0; i < loader->config->panel_count; i++)
 		suggestion_offer(&suggestion, loader->config->panels[i].name);
 	if (!document_find(&loader->files, SECTION_PANEL, name))
@@ -255,6 +255,14 @@ struct config *config_load_demo(const struct config_request *request)
 		config->state_dir = NULL;
 	}
 	return config;
+}
+
+const struct panel_config *config_panel(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->panel_count; i++)
+		if (strcmp(config->panels[i].name, name) == 0)
+			return &config->panels[i];
+	return NULL;
 }
 
 void config_free(struct config *config)

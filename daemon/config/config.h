@@ -17,6 +17,8 @@
 #define DEFAULT_CONFIG SYSCONFDIR "/paneld/paneld.ini"
 #define PANELS_MAX 256
 #define PEM_MAX (1 << 20)
+#define MQTT_PORT 1883
+#define MQTT_TLS_PORT 8883
 
 struct http_config {
 	char *listen;			 /* as written */
@@ -140,5 +142,8 @@ struct config *config_load(const struct config_request *request);
 struct config *config_load_demo(const struct config_request *request);
 /* Accepts NULL. */
 void config_free(struct config *config);
+
+/* NULL if no panel has that name. */
+const struct panel_config *config_panel(const struct config *config, const char *name);
 
 bool address_is_loopback(const struct sockaddr_storage *address);

@@ -11,8 +11,6 @@
 #include "config/secret.h"
 #include "config/textfile.h"
 
-#define MQTT_PORT 1883
-#define MQTT_TLS_PORT 8883
 #define PASSWORD_VARIABLE "PANELD_MQTT_PASSWORD"
 #define TOPIC_MAX 1024
 #define ALLOWED_HOSTS_MAX 64

@@ -53,10 +53,7 @@ struct node *node_new(struct loop *loop, const char *name, bool trace)
 /* The panel's place in a new configuration, or NULL. */
 static const struct panel_config *successor(const struct panel *panel, const struct config *config)
 {
-	for (size_t i = 0; i < config->panel_count; i++)
-		if (strcmp(config->panels[i].name, panel_config(panel)->name) == 0)
-			return &config->panels[i];
-	return NULL;
+	return config_panel(config, panel_config(panel)->name);
 }
 
 static bool must_close_link(const struct panel *panel, const struct config *config)
