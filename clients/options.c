@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/append.h"
 #include "base/parse.h"
 
 enum value_type {
@@ -87,10 +88,8 @@ static const struct content_member *member_of_option(int option)
 
 static void add_choice(struct spec *spec, const char *word)
 {
-	size_t used = strlen(spec->placeholder);
-
-	snprintf(spec->placeholder + used, sizeof(spec->placeholder) - used, "%s%s",
-		 used ? "|" : "", word);
+	string_append(spec->placeholder, sizeof(spec->placeholder), "%s%s",
+		      *spec->placeholder ? "|" : "", word);
 }
 
 static bool ends_with(const char *text, const char *end)

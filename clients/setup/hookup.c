@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/append.h"
 #include "header.h"
 
 unsigned chip_line_count(const struct chip *chip)
@@ -86,10 +87,9 @@ const char *hookup_describe(const struct hookup *hookup, const struct chip *chip
 	snprintf(text, sizeof(text), "%s", hookup->device);
 	for (unsigned pin = 0; pin < hookup->line_count; pin++) {
 		const char *joint = pin + 1 < hookup->line_count ? ", " : " and ";
-		size_t used = strlen(text);
 
-		snprintf(text + used, sizeof(text) - used, "%s%s on %s", pin ? joint : "",
-			 chip_pin_marking(chip, pin), line_label(&hookup->lines[pin]));
+		string_append(text, sizeof(text), "%s%s on %s", pin ? joint : "",
+			      chip_pin_marking(chip, pin), line_label(&hookup->lines[pin]));
 	}
 	return text;
 }

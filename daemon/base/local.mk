@@ -1,5 +1,6 @@
 daemon_sources += \
 	daemon/base/alloc.c daemon/base/alloc.h \
+	daemon/base/append.c daemon/base/append.h \
 	daemon/base/clock.c daemon/base/clock.h \
 	daemon/base/clock-step.c daemon/base/clock-step.h \
 	daemon/base/embedded.h \

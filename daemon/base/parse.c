@@ -9,6 +9,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/append.h"
+
 #define WORD_MAX 48
 
 int check_name(const char *what, const char *name, struct error *err)
@@ -76,10 +78,9 @@ int parse_word(const char *field, const char *text, const char *const words[], s
 			return i;
 
 	for (int i = 0; words[i]; i++) {
-		size_t used = strlen(choices);
 		const char *joint = words[i + 1] ? ", " : " or ";
 
-		snprintf(choices + used, sizeof(choices) - used, "%s%s", i ? joint : "", words[i]);
+		string_append(choices, sizeof(choices), "%s%s", i ? joint : "", words[i]);
 	}
 	return fail(err, ERROR_INVALID_VALUE, field, "%s must be %s, not \"%.64s\"", field, choices,
 		    text);

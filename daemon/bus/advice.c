@@ -2,9 +2,10 @@
 #include "bus/advice.h"
 
 #include <errno.h>
-#include <glob.h>
-#include <stdio.h>
 #include <string.h>
+
+#include "base/append.h"
+#include "machine/sysfs.h"
 
 static const char *cure_for(int error)
 {
@@ -32,15 +33,11 @@ int explain_open_failure(const char *path, int error, struct error *err)
 
 void list_paths(const char *pattern, char *text, size_t size)
 {
-	glob_t found = { 0 };
+	glob_t found = sysfs_find("%s", pattern);
 
 	*text = '\0';
-	glob(pattern, 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc; i++) {
-		size_t used = strlen(text);
-
-		snprintf(text + used, size - used, "%s%s", i ? ", " : "", found.gl_pathv[i]);
-	}
+	for (size_t i = 0; i < found.gl_pathc; i++)
+		string_append(text, size, "%s%s", i ? ", " : "", found.gl_pathv[i]);
 	globfree(&found);
 }
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/append.h"
 #include "bus/advice.h"
 #include "machine/box.h"
 #include "machine/pin-user.h"
@@ -95,19 +96,19 @@ void claim_foresee(const struct wiring *wiring, char *warning, size_t size)
 		return;
 	for (const struct line *line = claim.lines; line < claim.lines + claim.count; line++) {
 		char owner[LINE_TEXT_SIZE];
-		size_t used = strlen(warning);
 		struct pin_user user;
 
 		if (!find_user(line, &user))
 			continue;
 		describe_user(&user, owner);
-		snprintf(warning + used, size - used, "%s%s %s:%u belongs to %s", used ? ", " : "",
-			 wiring_keys[line->pin].name, line->chip.name, line->offset, owner);
+		string_append(warning, size, "%s%s %s:%u belongs to %s", *warning ? ", " : "",
+			      wiring_keys[line->pin].name, line->chip.name, line->offset, owner);
 	}
 	if (*warning)
-		snprintf(warning + strlen(warning), size - strlen(warning),
-			 "; a device whose pin paneld takes is dead until the next boot, so use "
-			 "another line, or switch that device off in the device tree");
+		string_append(
+			warning, size,
+			"; a device whose pin paneld takes is dead until the next boot, so use "
+			"another line, or switch that device off in the device tree");
 }
 
 static void explain_busy(const struct line *line, struct error *err)

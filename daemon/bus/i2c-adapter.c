@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,9 +10,11 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
+#include "base/append.h"
 #include "base/file.h"
 #include "bus/advice.h"
 #include "bus/port.h"
+#include "machine/sysfs.h"
 
 /* The kernel lists its adapters here even while i2c-dev is not loaded. */
 #define SYSFS_PREFIX "/sys/bus/i2c/devices/i2c-"
@@ -28,14 +29,14 @@ struct survey {
 static void survey_adapter(struct survey *survey, const char *name_file, const char *wanted)
 {
 	long number = strtol(name_file + strlen(SYSFS_PREFIX), NULL, 10);
-	size_t size, used = strlen(survey->list);
+	size_t size;
 	char *name = file_read(name_file, NAME_SIZE_MAX, &size), path[sizeof(survey->path)];
 
 	if (!name)
 		return;
 	name[strcspn(name, "\n")] = '\0';
-	snprintf(survey->list + used, sizeof(survey->list) - used, "%s%ld \"%s\"", used ? ", " : "",
-		 number, name);
+	string_append(survey->list, sizeof(survey->list), "%s%ld \"%s\"", *survey->list ? ", " : "",
+		      number, name);
 	snprintf(path, sizeof(path), "/dev/i2c-%ld", number);
 	if (strcasecmp(wanted, name) == 0 || strcmp(wanted, path) == 0) {
 		survey->matches++;
@@ -47,9 +48,8 @@ static void survey_adapter(struct survey *survey, const char *name_file, const c
 static struct survey take_survey(const char *wanted)
 {
 	struct survey survey = { 0 };
-	glob_t found = { 0 };
+	glob_t found = sysfs_find(SYSFS_PREFIX "[0-9]*/name");
 
-	glob(SYSFS_PREFIX "[0-9]*/name", 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		survey_adapter(&survey, found.gl_pathv[i], wanted);
 	globfree(&found);

@@ -9,6 +9,7 @@
 #include <strings.h>
 
 #include "base/alloc.h"
+#include "base/append.h"
 #include "bus/advice.h"
 #include "machine/pin-name.h"
 
@@ -226,13 +227,10 @@ int lines_find(const struct wiring *wiring, struct line *lines, unsigned count, 
 void lines_describe(const struct line *lines, unsigned count, char *text, size_t size)
 {
 	*text = '\0';
-	for (const struct line *line = lines; line < lines + count; line++) {
-		size_t used = strlen(text);
-
-		snprintf(text + used, size - used, "%s%s %s:%u (%s%s%s)", used ? ", " : "",
-			 wiring_keys[line->pin].name, line->chip.name, line->offset,
-			 line->chip.label, *line->info.name ? " " : "", line->info.name);
-	}
+	for (const struct line *line = lines; line < lines + count; line++)
+		string_append(text, size, "%s%s %s:%u (%s%s%s)", *text ? ", " : "",
+			      wiring_keys[line->pin].name, line->chip.name, line->offset,
+			      line->chip.label, *line->info.name ? " " : "", line->info.name);
 }
 
 bool line_same_chip(const struct line *a, const struct line *b)

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/alloc.h"
+#include "base/append.h"
 #include "base/clock.h"
 #include "bus/advice.h"
 #include "bus/delay.h"
@@ -36,14 +37,11 @@ static const char *offer_ports(const char *faulty, char text[OFFER_SIZE])
 	size_t count = serial_ports_list(ports);
 
 	*text = '\0';
-	for (size_t i = 0; i < count; i++) {
-		size_t used = strlen(text);
-
+	for (size_t i = 0; i < count; i++)
 		if (!ports[i].is_mini_uart && strcmp(ports[i].path, faulty) != 0)
-			snprintf(text + used, OFFER_SIZE - used, "%s %s%s",
-				 used ? "," : ", or set device to one of", ports[i].path,
-				 ports[i].is_console ? " (the console)" : "");
-	}
+			string_append(text, OFFER_SIZE, "%s %s%s",
+				      *text ? "," : ", or set device to one of", ports[i].path,
+				      ports[i].is_console ? " (the console)" : "");
 	return text;
 }
 

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 #include "chip/chip.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
+#include "base/append.h"
 #include "base/parse.h"
 
 static bool is_called(const struct chip *chip, const char *name, struct suggestion *suggestion)
@@ -25,12 +25,10 @@ const struct chip *chip_find(const char *name, struct error *err)
 	char names[256] = "";
 
 	for (size_t i = 0; (chip = chip_at(i)); i++) {
-		size_t used = strlen(names);
-
 		if (is_called(chip, name, &suggestion))
 			return chip;
-		snprintf(names + used, sizeof(names) - used, "%s %s", i ? "," : "; the chips are",
-			 chip->name);
+		string_append(names, sizeof(names), "%s %s", i ? "," : "; the chips are",
+			      chip->name);
 	}
 	error_set(err, ERROR_INVALID_VALUE, "chip", "unknown chip \"%.64s\"%s", name,
 		  suggestion.best ? suggestion_phrase(&suggestion) : names);

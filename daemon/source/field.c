@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/append.h"
 #include "base/json.h"
 #include "base/parse.h"
 
@@ -157,16 +158,15 @@ static char *describe_members(json_object *parent, char *path, const char *field
 	list_paths(parent, path, paths);
 	for (size_t i = 0; i < json_object_array_length(paths); i++) {
 		const char *each = json_object_get_string(json_object_array_get_idx(paths, i));
-		size_t used = strlen(list);
 
 		/* The commonest mistake is to leave out the names around the right one. */
 		if (strcasecmp(last_name(each), last_name(field)) == 0 &&
 		    (!suggestion.best || suggestion.distance))
 			suggestion = (struct suggestion){ .word = field, .best = each };
 		suggestion_offer(&suggestion, each);
-		more |= i == MEMBERS_NAMED_MAX || used + strlen(each) + 3 > sizeof(list);
+		more |= i == MEMBERS_NAMED_MAX || strlen(list) + strlen(each) + 3 > sizeof(list);
 		if (!more)
-			snprintf(list + used, sizeof(list) - used, "%s%s", i ? ", " : "", each);
+			string_append(list, sizeof(list), "%s%s", i ? ", " : "", each);
 	}
 	text = xasprintf("%s%s%s", *list ? list : "no members", more ? " and more" : "",
 			 suggestion_phrase(&suggestion));

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "source/system.h"
 
-#include <glob.h>
 #include <net/if.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,31 +10,23 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/file.h"
+#include "machine/sysfs.h"
 
 #define FILE_MAX (1 << 20) /* /proc/stat grows with the processors and interrupts */
 #define FIRST_INTERVAL (250 * NS_PER_MS)
 
 /* Each reader sets count and total, and the figure is count / total. For a rate, both grow. */
 
-/* Takes path. */
-static char *read_text(char *path, struct error *err)
-{
-	size_t size;
-	char *text = file_read(path, FILE_MAX, &size);
-
-	if (!text)
-		error_set(err, ERROR_SYSTEM, NULL, "cannot read %s: %m", path);
-	free(path);
-	return text;
-}
-
 /* The numbers that follow label in a file. Takes path. */
 static int read_numbers(char *path, const char *label, double numbers[], size_t count,
 			struct error *err)
 {
-	char *text = read_text(xstrdup(path), err), *at = text ? strstr(text, label) : NULL, *end;
-	size_t got = 0;
+	size_t got = 0, size;
+	char *text = file_read(path, FILE_MAX, &size), *at = text ? strstr(text, label) : NULL,
+	     *end;
 
+	if (!text)
+		error_set(err, ERROR_SYSTEM, NULL, "cannot read %s: %m", path);
 	for (at = at ? at + strlen(label) : NULL; at && got < count; at = end, got++) {
 		numbers[got] = strtod(at, &end);
 		if (end == at)
@@ -96,22 +87,20 @@ static int read_memory(const char *root, UNUSED const char *argument, struct cou
 static char *find_sensor(const char *root, const char *pattern, const char *const words[],
 			 const char *beside)
 {
-	char *whole = xasprintf("%s/sys/class/%s", root, pattern), *found = NULL;
-	glob_t paths = { 0 };
-	struct error err;
+	glob_t paths = sysfs_find("%s/sys/class/%s", root, pattern);
+	char *found = NULL;
 
-	glob(whole, 0, NULL, &paths);
 	for (size_t i = 0; i < paths.gl_pathc && !found; i++) {
-		char *path = paths.gl_pathv[i], *name = read_text(xstrdup(path), &err);
+		char *path = paths.gl_pathv[i], *name;
 
-		*strrchr(path, '/') = '\0';
+		sysfs_go_up(path);
+		name = sysfs_read(path, sysfs_name(pattern), NULL);
 		for (const char *const *word = words; name && *word && !found; word++)
 			if (strcasestr(name, *word))
 				found = xasprintf("%s/%s", path, beside);
 		free(name);
 	}
 	globfree(&paths);
-	free(whole);
 	return found;
 }
 

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "config/board/catalog.h"
 
-#include <stdio.h>
 #include <string.h>
 
+#include "base/append.h"
 #include "config/textfile.h"
 
 #define LIST_SIZE 400
@@ -24,13 +24,9 @@ static void list_boards(const struct builtin_board *boards, size_t count, const 
 			char list[LIST_SIZE])
 {
 	list[0] = '\0';
-	for (size_t i = 0; i < count; i++) {
-		size_t used = strlen(list);
-
+	for (size_t i = 0; i < count; i++)
 		if (!chip || boards[i].board.chip == chip)
-			snprintf(list + used, LIST_SIZE - used, "%s%s", used ? ", " : "",
-				 boards[i].name);
-	}
+			string_append(list, LIST_SIZE, "%s%s", *list ? ", " : "", boards[i].name);
 }
 
 static void reject_unknown(struct catalog *catalog, struct section *panel, const char *name)
