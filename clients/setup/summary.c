@@ -1,11 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "summary.h"
 
-#include <arpa/inet.h>
 #include <curl/curl.h>
-#include <ifaddrs.h>
 #include <limits.h>
-#include <net/if.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +12,7 @@
 #include "base/clock.h"
 #include "dialog.h"
 #include "leave.h"
+#include "machine/interface.h"
 #include "web.h"
 
 #define BROKER_PATIENCE (15 * NS_PER_S)
@@ -72,25 +70,6 @@ static void report_broker(const struct config *config)
 	json_object_put(status);
 }
 
-/* The address that other machines are likeliest to reach, or else the host's name. */
-static void find_own_address(char text[HOST_NAME_MAX + 1])
-{
-	struct ifaddrs *all = NULL;
-
-	gethostname(text, HOST_NAME_MAX);
-	getifaddrs(&all);
-	for (const struct ifaddrs *one = all; one; one = one->ifa_next) {
-		if (!one->ifa_addr || one->ifa_addr->sa_family != AF_INET ||
-		    (one->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) != IFF_RUNNING)
-			continue;
-		inet_ntop(AF_INET, &((struct sockaddr_in *)one->ifa_addr)->sin_addr, text,
-			  HOST_NAME_MAX);
-		break;
-	}
-	if (all)
-		freeifaddrs(all);
-}
-
 /* Browsers send no fragment to the server. A script's log must not get the token. */
 static void print_link(const struct http_config *http, const char *url)
 {
@@ -107,8 +86,10 @@ static void show_web_page(const struct config *config)
 	char address[HOST_NAME_MAX + 1] = "", *url = local_url(http);
 	const char *user = getenv("SUDO_USER");
 	unsigned port = listening_port(http);
+	struct error ignored;
 
-	find_own_address(address);
+	if (interface_address(NULL, address, &ignored) < 0)
+		gethostname(address, HOST_NAME_MAX);
 	putchar('\n');
 	if (!web_is_open(config)) {
 		say("To see the web page from another computer, run this there, and open the "

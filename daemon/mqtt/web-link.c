@@ -2,14 +2,13 @@
 #include "mqtt/web-link.h"
 
 #include <arpa/inet.h>
-#include <ifaddrs.h>
-#include <net/if.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "config/address.h"
 #include "config/config.h"
+#include "machine/interface.h"
 
 static bool is_wildcard(const struct sockaddr_storage *address)
 {
@@ -20,27 +19,18 @@ static bool is_wildcard(const struct sockaddr_storage *address)
 
 /*
  * The address that faces the broker is on the home network, unlike that of a VPN or a container's
- * bridge. When the broker is on this machine or is reached by IPv6, any interface has to do.
+ * bridge. It is of no use when the broker is on this machine or is reached by IPv6.
  */
-static bool find_own_address(const struct sockaddr_storage *towards_broker, struct in_addr *own)
+static bool find_own_address(const struct sockaddr_storage *towards_broker,
+			     char host[INET_ADDRSTRLEN])
 {
-	struct ifaddrs *all, *each;
+	struct error ignored;
 
-	if (towards_broker->ss_family == AF_INET && !address_is_loopback(towards_broker)) {
-		*own = ((const struct sockaddr_in *)towards_broker)->sin_addr;
-		return true;
-	}
-	if (getifaddrs(&all) < 0)
-		return false;
-	for (each = all; each; each = each->ifa_next) {
-		if (each->ifa_addr && each->ifa_addr->sa_family == AF_INET &&
-		    (each->ifa_flags & (IFF_RUNNING | IFF_LOOPBACK)) == IFF_RUNNING) {
-			*own = ((const struct sockaddr_in *)each->ifa_addr)->sin_addr;
-			break;
-		}
-	}
-	freeifaddrs(all);
-	return each != NULL;
+	if (towards_broker->ss_family != AF_INET || address_is_loopback(towards_broker))
+		return interface_address(NULL, host, &ignored) == 0;
+	inet_ntop(AF_INET, &((const struct sockaddr_in *)towards_broker)->sin_addr, host,
+		  INET_ADDRSTRLEN);
+	return true;
 }
 
 char *web_link(const char *listen_url, const struct sockaddr_storage *towards_broker)
@@ -49,7 +39,6 @@ char *web_link(const char *listen_url, const struct sockaddr_storage *towards_br
 	struct sockaddr_storage listening;
 	char host[INET_ADDRSTRLEN];
 	struct error ignored;
-	struct in_addr own;
 	socklen_t size;
 
 	if (listen_parse("listen", authority, &listening, &size, &ignored) < 0 ||
@@ -57,8 +46,8 @@ char *web_link(const char *listen_url, const struct sockaddr_storage *towards_br
 		return NULL;
 	if (!is_wildcard(&listening))
 		return xstrdup(listen_url);
-	if (!find_own_address(towards_broker, &own))
+	if (!find_own_address(towards_broker, host))
 		return NULL;
-	return xasprintf("%.*s%s%s", (int)(authority - listen_url), listen_url,
-			 inet_ntop(AF_INET, &own, host, sizeof(host)), strrchr(authority, ':'));
+	return xasprintf("%.*s%s%s", (int)(authority - listen_url), listen_url, host,
+			 strrchr(authority, ':'));
 }

@@ -1,15 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "source/sample.h"
 
-#include <arpa/inet.h>
 #include <errno.h>
-#include <fnmatch.h>
 #include <glob.h>
-#include <ifaddrs.h>
-#include <limits.h>
 #include <linux/magic.h>
-#include <net/if.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -19,6 +13,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/file.h"
+#include "machine/interface.h"
 #include "source/reader.h"
 #include "source/reading.h"
 
@@ -90,71 +85,18 @@ static char *sample_path(const char *path, struct error *err)
 	return errno == ENOENT || errno == ENOTDIR ? xstrdup("off") : system_failure(path, err);
 }
 
-/* Leaves name empty if there is no default route. */
-static void default_route_interface(char name[IF_NAMESIZE])
+static char *sample_address(const char *interface, struct error *err)
 {
-	FILE *routes = fopen("/proc/net/route", "re");
-	char line[256], interface[IF_NAMESIZE], metric[16], mask[16];
-	unsigned long lowest = ULONG_MAX;
+	char text[INET_ADDRSTRLEN];
 
-	name[0] = '\0';
-	while (routes && fgets(line, sizeof(line), routes)) {
-		if (sscanf(line, "%15s %*s %*s %*s %*s %*s %15s %15s", interface, metric, mask) ==
-			    3 &&
-		    strcmp(mask, "00000000") == 0 && strtoul(metric, NULL, 10) < lowest) {
-			lowest = strtoul(metric, NULL, 10);
-			memcpy(name, interface, IF_NAMESIZE);
-		}
-	}
-	if (routes)
-		fclose(routes);
+	return interface_address(interface, text, err) < 0 ? NULL : xstrdup(text);
 }
 
-/* The first running interface that matches name or, without a name, the first but loopback. */
-static const struct ifaddrs *find_running(const struct ifaddrs *entry, const char *name, bool ipv4)
+static char *sample_link(const char *interface, struct error *err)
 {
-	for (; entry; entry = entry->ifa_next) {
-		bool named = name[0] ? fnmatch(name, entry->ifa_name, 0) == 0
-				     : !(entry->ifa_flags & IFF_LOOPBACK);
+	int running = interface_is_running(interface, err);
 
-		if (named && entry->ifa_flags & IFF_RUNNING &&
-		    (!ipv4 || (entry->ifa_addr && entry->ifa_addr->sa_family == AF_INET)))
-			break;
-	}
-	return entry;
-}
-
-static char *address_of(const struct ifaddrs *all, const char *name, struct error *err)
-{
-	char routed[IF_NAMESIZE], text[INET_ADDRSTRLEN];
-	const struct ifaddrs *entry;
-
-	if (!name)
-		default_route_interface(routed);
-	entry = find_running(all, name ? name : routed, true);
-	if (!entry) {
-		error_set(err, ERROR_SYSTEM, NULL, "%s has no IPv4 address",
-			  name ? name : "this machine");
-		return NULL;
-	}
-	inet_ntop(AF_INET, &((const struct sockaddr_in *)entry->ifa_addr)->sin_addr, text,
-		  sizeof(text));
-	return xstrdup(text);
-}
-
-static char *sample_network(const struct source_config *source, struct error *err)
-{
-	struct ifaddrs *all;
-	char *value;
-
-	if (getifaddrs(&all) < 0)
-		return system_failure("the network interfaces", err);
-	if (source->kind == SOURCE_IP)
-		value = address_of(all, source->origin, err);
-	else
-		value = xstrdup(find_running(all, source->origin, false) ? "on" : "off");
-	freeifaddrs(all);
-	return value;
+	return running < 0 ? NULL : xstrdup(running ? "on" : "off");
 }
 
 static char *sample_figure(const char *name, struct counters *counters, struct error *err)
@@ -176,7 +118,9 @@ void sample_take(const struct source_config *source, struct counters *counters,
 		sample->data = sample_figure(source->origin, counters, &sample->err);
 	else if (source->kind == SOURCE_PATH)
 		sample->data = sample_path(source->origin, &sample->err);
+	else if (source->kind == SOURCE_IP)
+		sample->data = sample_address(source->origin, &sample->err);
 	else
-		sample->data = sample_network(source, &sample->err);
+		sample->data = sample_link(source->origin, &sample->err);
 	sample->size = sample->data ? strlen(sample->data) : 0;
 }

@@ -115,10 +115,10 @@ class Site:
     def setup(self, *arguments):
         return contextlib.closing(Terminal([PANELCTL, "setup", *arguments], self.env))
 
-    def script(self, *arguments, status=0, input=""):
+    def script(self, *arguments, status=0, input="", wrapper=()):
         """Runs it without a terminal. Returns its output as words()."""
         result = subprocess.run(
-            [PANELCTL, "setup", *arguments],
+            [*wrapper, PANELCTL, "setup", *arguments],
             env=self.env,
             input=input,
             stdout=subprocess.PIPE,

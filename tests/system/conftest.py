@@ -1,6 +1,7 @@
 """Fixtures for tests that need hardware (see rig/gpio.py) or a broker."""
 
 import functools
+import subprocess
 
 import pytest
 
@@ -8,6 +9,15 @@ from rig.broker import broker  # noqa: F401
 from rig.gpio import Gpio
 from rig.tm1652 import Tm1652
 from rig.wait import wait_for
+
+
+@pytest.fixture
+def isolated():
+    """The start of a command that runs in an empty network of its own."""
+    for wrapper in (["unshare", "--net"], ["unshare", "--map-root-user", "--net"]):
+        if subprocess.run([*wrapper, "true"], capture_output=True).returncode == 0:
+            return wrapper
+    pytest.skip("this user cannot make a network namespace")
 
 
 @pytest.fixture

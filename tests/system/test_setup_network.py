@@ -133,6 +133,22 @@ def test_a_token_that_is_in_force_stays(site):
     assert site.settings("http") == {"listen": f"0.0.0.0:{site.daemon.port}"}
 
 
+def test_the_link_passes_over_an_interface_that_leads_nowhere(site, isolated):
+    network = """
+        for n in 1 2; do
+            ip link add name side$n type veth peer name peer$n
+            ip address add 192.0.2.$n/32 dev side$n
+            ip link set side$n up && ip link set peer$n up
+            until ip link show side$n | grep -q 'state UP'; do sleep 0.01; done
+        done
+        ip route add default dev side2
+        exec "$@"
+    """
+    site.daemon.stop()
+    output = site.script("--web", "open", wrapper=[*isolated, "sh", "-ec", network, "sh"])
+    assert f"http://192.0.2.2:{site.daemon.port}/" in output
+
+
 def test_a_killed_password_prompt_gives_the_echo_back(site, address):
     with site.setup("--broker", address, "--username", "ha") as terminal:
         terminal.expect("Password")

@@ -15,14 +15,6 @@ from rig.wait import LIMIT_S
 SIMULATED = section("try", board="led-and-key", simulated="yes")
 
 
-@pytest.fixture
-def isolated():
-    for wrapper in (["unshare", "--net"], ["unshare", "--map-root-user", "--net"]):
-        if subprocess.run([*wrapper, "true"], capture_output=True).returncode == 0:
-            return wrapper
-    pytest.skip("this user cannot make a network namespace")
-
-
 def activate(*sockets):
     return [sys.executable, "-I", SOURCE / "tests/rig/activate.py", *sockets, "--"]
 
