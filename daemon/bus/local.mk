@@ -16,7 +16,8 @@ daemon_sources += \
 	daemon/bus/spi.c \
 	daemon/bus/three-wire.c \
 	daemon/bus/two-wire.c \
-	daemon/bus/wiring.c daemon/bus/wiring.h
+	daemon/bus/wiring.c daemon/bus/wiring.h \
+	daemon/bus/wiring-keys.c daemon/bus/wiring-keys.h
 
 if GPIOD_V2
 daemon_sources += daemon/bus/gpiod-v2.c
