@@ -9,13 +9,6 @@
 #include "base/append.h"
 #include "header.h"
 
-unsigned chip_line_count(const struct chip *chip)
-{
-	if (chip->bus == BUS_SERIAL)
-		return 0;
-	return chip->bus == BUS_THREE_WIRE ? PIN_COUNT : PIN_STB;
-}
-
 const char *chip_pin_marking(const struct chip *chip, enum pin pin)
 {
 	static const char *const usual[] = { "CLK", "DIO", "STB" };
@@ -33,10 +26,9 @@ int hookup_from_wiring(struct hookup *hookup, const struct wiring *wiring, struc
 	*hookup = (struct hookup){ .bus = wiring->bus };
 	if (wiring->simulated)
 		return fail(err, ERROR_NOT_FOUND, NULL, "the panel is simulated");
-	if (wiring->bus == BUS_THREE_WIRE || wiring->bus == BUS_TWO_WIRE) {
-		hookup->line_count = wiring->bus == BUS_THREE_WIRE ? PIN_COUNT : PIN_STB;
+	hookup->line_count = bus_line_count(wiring->bus);
+	if (hookup->line_count)
 		return lines_find(wiring, hookup->lines, hookup->line_count, err);
-	}
 	memcpy(hookup->device,
 	       wiring->bus == BUS_I2C	? wiring->i2c
 	       : wiring->bus == BUS_SPI ? wiring->spi

@@ -12,8 +12,6 @@ struct hookup {
 	char device[DEVICE_PATH_SIZE]; /* empty for lines */
 };
 
-/* How many GPIO lines the chip takes: 0 if it needs a serial port. */
-unsigned chip_line_count(const struct chip *chip);
 /* What modules with this chip print beside that pin: "CLK". */
 const char *chip_pin_marking(const struct chip *chip, enum pin pin);
 

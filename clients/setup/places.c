@@ -188,7 +188,7 @@ static void offer_pins(struct listing *listing)
 	struct place_offer offer = { .hookup.bus = chip->bus, .is_likely = true };
 	struct hookup *hookup = &offer.hookup;
 
-	for (size_t i = 0; i < ARRAY_SIZE(pins) && hookup->line_count < chip_line_count(chip);
+	for (size_t i = 0; i < ARRAY_SIZE(pins) && hookup->line_count < bus_line_count(chip->bus);
 	     i++) {
 		struct hookup one = { .line_count = 1 };
 		struct error err;
@@ -198,7 +198,7 @@ static void offer_pins(struct listing *listing)
 		    !place_neighbour(listing->newcomer, &one, NULL))
 			hookup->lines[hookup->line_count++] = one.lines[0];
 	}
-	if (hookup->line_count == chip_line_count(chip) && listing->count < PLACES_MAX)
+	if (hookup->line_count == bus_line_count(chip->bus) && listing->count < PLACES_MAX)
 		listing->offers[listing->count++] = offer;
 }
 

@@ -53,7 +53,7 @@ static const char *list_markings(const struct chip *chip)
 {
 	static char text[32];
 
-	if (chip_line_count(chip) == PIN_COUNT)
+	if (bus_line_count(chip->bus) == PIN_COUNT)
 		snprintf(text, sizeof(text), "%s, %s and %s", chip_pin_marking(chip, PIN_CLK),
 			 chip_pin_marking(chip, PIN_DIO), chip_pin_marking(chip, PIN_STB));
 	else
@@ -69,13 +69,13 @@ static int parse_lines(struct hookup *hookup, const struct chip *chip, const cha
 	int result = 0;
 
 	*hookup = (struct hookup){ .bus = chip->bus };
-	for (; word && result == 0 && hookup->line_count < chip_line_count(chip);
+	for (; word && result == 0 && hookup->line_count < bus_line_count(chip->bus);
 	     word = strtok_r(NULL, " \t,", &rest))
 		if (strcasecmp(word, "and") != 0)
 			result = parse_line(word, &rest, &hookup->lines[hookup->line_count++], err);
-	if (result == 0 && (word || hookup->line_count < chip_line_count(chip)))
+	if (result == 0 && (word || hookup->line_count < bus_line_count(chip->bus)))
 		result = fail(err, ERROR_INVALID_VALUE, NULL, "Name %u pins: those of %s",
-			      chip_line_count(chip), list_markings(chip));
+			      bus_line_count(chip->bus), list_markings(chip));
 	free(copy);
 	return result;
 }
@@ -157,9 +157,9 @@ static void explain(const struct newcomer *newcomer, const struct hookup *sugges
 		say("A HAT needs I2C, which is switched off. Switch it on with \"%sraspi-config "
 		    "nonint do_i2c 0\", and run setup again.",
 		    sudo_prefix());
-	if (suggested && chip_line_count(chip))
+	if (suggested && bus_line_count(chip->bus))
 		say("If it is on other pins, type those of %s, like this: pin 16, pin 18%s",
-		    list_markings(chip), chip_line_count(chip) == PIN_COUNT ? ", pin 22" : "");
+		    list_markings(chip), bus_line_count(chip->bus) == PIN_COUNT ? ", pin 22" : "");
 	list_devices(offers, count, suggested);
 }
 

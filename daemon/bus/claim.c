@@ -38,10 +38,8 @@ static int check_box_sizes(const struct box *box, const struct claim *claim, str
 
 static int find_lines(struct claim *claim, const struct wiring *wiring, struct error *err)
 {
-	claim->count = wiring->bus == BUS_THREE_WIRE ? PIN_COUNT : PIN_STB;
-	if (wiring->simulated || (wiring->bus != BUS_THREE_WIRE && wiring->bus != BUS_TWO_WIRE))
-		claim->count = 0;
-	else if (lines_find(wiring, claim->lines, claim->count, err) < 0)
+	claim->count = wiring->simulated ? 0 : bus_line_count(wiring->bus);
+	if (claim->count && lines_find(wiring, claim->lines, claim->count, err) < 0)
 		return -1;
 	return wiring->box ? check_box_sizes(wiring->box, claim, err) : 0;
 }

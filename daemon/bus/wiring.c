@@ -22,6 +22,11 @@ static const struct {
 	[BUS_SPI] = { "spi", BIT(SPI), BIT(CLOCK_KHZ) },
 };
 
+unsigned bus_line_count(enum bus_kind bus)
+{
+	return __builtin_popcount(buses[bus].required & (BIT(CLK) | BIT(DIO) | BIT(STB)));
+}
+
 /* As far as the text shows. One line under two names is only found out when it is opened. */
 static bool same_line(const struct wiring *a, unsigned a_pin, const struct wiring *b,
 		      unsigned b_pin)

@@ -50,6 +50,9 @@ struct wiring {
 	unsigned given, valid; /* a bit for each of wiring_keys */
 };
 
+/* How many GPIO lines a bus has. They are the first of enum pin. */
+unsigned bus_line_count(enum bus_kind bus);
+
 /* Every key that wiring_set() takes. The first rows are in the order of enum pin. */
 extern const struct ini_key wiring_keys[];
 
