@@ -44,25 +44,18 @@ static double convert(double number, const struct source_config *source)
 	return round(sum * pow(10, decimals)) / pow(10, decimals) + 0.0;
 }
 
-/* Days, hours, minutes or milliseconds. */
-static bool has_unit_of_time(const char *value)
-{
-	return strspn(value + strspn(value, "\"+-0123456789., "), "dhmDHM") > 0;
-}
-
 static int show_number(const struct page_config *page, const char *value, struct content *content,
 		       struct error *err)
 {
-	double number;
+	double scale = page->source.scale, number;
+	struct quantity came;
 
-	if (number_from_device(value, &number, err) < 0)
+	if (number_from_device(value, &came, err) < 0 ||
+	    (content->kind == CONTENT_DURATION
+		     ? unit_check_time(came.unit, scale, err)
+		     : unit_check_prefix(came.unit, content->unit, scale, err)) < 0)
 		return -1;
-	if (content->kind == CONTENT_DURATION && page->source.scale == 1 && has_unit_of_time(value))
-		return fail(err, ERROR_INVALID_VALUE, NULL,
-			    "\"%.64s\" is not in seconds; set scale, to 60 for minutes or 3600 for "
-			    "hours",
-			    value);
-	number = convert(number, &page->source);
+	number = convert(came.number, &page->source);
 	if (!content->kind)
 		content->kind = CONTENT_NUMBER;
 	if (content->kind == CONTENT_BAR)
@@ -86,7 +79,8 @@ static int show_value(const struct page_config *page, const char *value, struct 
 {
 	if (content->text)
 		return 0; /* a fixed word stands for the value */
-	if (content->kind ? content->kind == CONTENT_TEXT : !number_is_plain(value))
+	if (content->kind ? content->kind == CONTENT_TEXT
+			  : !number_is_plain(value) && !number_has_doubtful_comma(value))
 		return show_text(content, value, err);
 	return show_number(page, value, content, err);
 }
@@ -155,12 +149,12 @@ static int parse_presence(const char *value, bool *present, struct error *err)
 	static const char *const words[] = { "offline", "online", "closed", "open",
 					     "down",	"up",	  NULL };
 	int word = parse_word("the value", value, words, err);
-	double number;
+	struct quantity came;
 
 	if (word >= 0)
 		*present = word % 2;
-	else if (number_from_device(value, &number, err) == 0)
-		*present = number != 0;
+	else if (number_from_device(value, &came, err) == 0)
+		*present = came.number != 0;
 	else if (parse_bool("the value", value, present, err) < 0)
 		return fail(err, ERROR_INVALID_VALUE, NULL, "\"%.64s\" is neither on nor off",
 			    value);

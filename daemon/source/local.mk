@@ -7,6 +7,7 @@ daemon_sources += \
 	daemon/source/reading.h \
 	daemon/source/sample.c daemon/source/sample.h \
 	daemon/source/source.c daemon/source/source.h \
-	daemon/source/system.c daemon/source/system.h
+	daemon/source/system.c daemon/source/system.h \
+	daemon/source/unit.c daemon/source/unit.h
 
 unit_sources += tests/unit/extract.c tests/unit/system.c

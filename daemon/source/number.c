@@ -3,28 +3,67 @@
 
 #include <ctype.h>
 #include <float.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/alloc.h"
 #include "base/parse.h"
-#include "base/utf8.h"
 
 #define DIGITS "0123456789"
 #define MINUS_SIGN "\u2212"
-#define UNIT_LENGTH_MAX 10
 
 static char *skip_sign(char *text)
 {
 	return text + (*text == '-' || *text == '+');
 }
 
+/* Returns the end of the groups of three digits at text, which each have mark before them. */
+static const char *skip_groups(const char *text, const char *mark)
+{
+	size_t length = strlen(mark);
+
+	while (strncmp(text, mark, length) == 0 && strspn(text + length, DIGITS) == 3)
+		text += length + 3;
+	return text;
+}
+
+/*
+ * Takes out the marks between thousands, where they can mean nothing else. A comma, a point or a
+ * space may also part several numbers, so the first two count only before decimals.
+ */
+static void ungroup(char *digits)
+{
+	static const struct {
+		const char *mark;
+		char before; /* the decimal mark that must follow, if any */
+	} styles[] = { { ",", '.' },	{ ".", ',' },	 { "'", 0 },	 { "\u2019", 0 },
+		       { "\u00a0", 0 }, { "\u2009", 0 }, { "\u202f", 0 } };
+	size_t whole = strspn(digits, DIGITS);
+	char *out = digits + whole;
+
+	for (size_t i = 0; whole && whole <= 3 && *digits != '0' && i < ARRAY_SIZE(styles); i++) {
+		const char *in = out, *end = skip_groups(in, styles[i].mark);
+
+		if (end == in || (styles[i].before &&
+				  (*end != styles[i].before || !isdigit((unsigned char)end[1]))))
+			continue;
+		for (; in < end; in++)
+			if (isdigit((unsigned char)*in))
+				*out++ = *in;
+		memmove(out, end, strlen(end) + 1);
+		return;
+	}
+}
+
 /* Returns the end of the number at text, or text itself. Makes a decimal comma a point. */
 static char *scan_number(char *text, bool *may_be_thousands)
 {
 	char *digits = skip_sign(text), *end;
-	size_t whole = strspn(digits, DIGITS), fraction = 0;
+	size_t whole, fraction = 0;
 
+	ungroup(digits);
+	whole = strspn(digits, DIGITS);
 	end = digits + whole;
 	if (*end == '.' || (*end == ',' && whole))
 		fraction = strspn(end + 1, DIGITS);
@@ -49,39 +88,77 @@ static bool holds_another_number(const char *rest)
 	return false;
 }
 
-int number_from_device(const char *text, double *number, struct error *err)
-{
-	char *copy = xstrdup(text), *start = unquote(copy), *end;
+/* A number's text, cut in two. */
+struct parts {
+	char *copy; /* to free() */
+	char *start, *end;
 	bool may_be_thousands;
+};
+
+static struct parts take_apart(const char *text)
+{
+	struct parts parts = { .copy = xstrdup(text) };
+
+	parts.start = unquote(parts.copy);
+	if (strncmp(parts.start, MINUS_SIGN, strlen(MINUS_SIGN)) == 0) {
+		parts.start += strlen(MINUS_SIGN) - 1;
+		*parts.start = '-';
+	}
+	parts.end = scan_number(parts.start, &parts.may_be_thousands);
+	return parts;
+}
+
+/* Picking the first number would be wrong for 1 234, so that advice comes with a caution. */
+static int refuse_several(const char *text, const struct parts *parts, struct error *err)
+{
+	bool may_be_one = parts->may_be_thousands || skip_groups(parts->end, " ") > parts->end ||
+			  skip_groups(parts->end, ".") > parts->end;
+
+	return fail(err, ERROR_INVALID_VALUE, NULL,
+		    "\"%.64s\" holds several numbers; pick one with match, as in "
+		    "match = ^[-0-9.]+ for the first%s",
+		    text,
+		    may_be_one ? ". But if it is one number, have the sender leave out the marks "
+				 "between its thousands"
+			       : "");
+}
+
+int number_from_device(const char *text, struct quantity *quantity, struct error *err)
+{
+	struct parts parts = take_apart(text);
+	char *end = parts.end, *unit = end + strspn(end, ".,; \t");
 	int result;
 
-	if (strncmp(start, MINUS_SIGN, strlen(MINUS_SIGN)) == 0) {
-		start += strlen(MINUS_SIGN) - 1;
-		*start = '-';
-	}
-	end = scan_number(start, &may_be_thousands);
-	if (end > start && holds_another_number(end)) {
-		result = fail(err, ERROR_INVALID_VALUE, NULL,
-			      "\"%.64s\" holds several numbers; pick one with match, as in "
-			      "match = ^[-0-9.]+ for the first",
-			      text);
-	} else if (may_be_thousands) {
+	if (end > parts.start && holds_another_number(end)) {
+		result = refuse_several(text, &parts, err);
+	} else if (parts.may_be_thousands) {
 		result = fail(err, ERROR_INVALID_VALUE, NULL,
 			      "the comma in \"%.64s\" could mark decimals or thousands; pick the "
 			      "digits that you mean with match, as in match = ^-?[0-9]+,[0-9]{1,2} "
-			      "for decimals",
+			      "for decimals, or have the sender leave the comma out of thousands",
 			      text);
-	} else if (end == start || tolower((unsigned char)*end) == 'x' ||
-		   utf8_length(end, strlen(end)) > UNIT_LENGTH_MAX) {
+	} else if (end == parts.start || tolower((unsigned char)*end) == 'x' ||
+		   !unit_is_plausible(unit)) {
 		result = fail(err, ERROR_INVALID_VALUE, NULL,
 			      "the value must be a number such as 21.5, not \"%.64s\"%s", text,
 			      strpbrk(text, DIGITS) ? "; pick it out with field or match" : "");
 	} else {
+		snprintf(quantity->unit, sizeof(quantity->unit), "%s", unit);
 		*end = '\0';
-		result = parse_double("the value", start, number, err);
+		result = parse_double("the value", parts.start, &quantity->number, err);
 	}
-	free(copy);
+	free(parts.copy);
 	return result;
+}
+
+bool number_has_doubtful_comma(const char *text)
+{
+	struct parts parts = take_apart(text);
+	bool doubtful = parts.may_be_thousands && !holds_another_number(parts.end) &&
+			unit_is_plausible(parts.end + strspn(parts.end, " "));
+
+	free(parts.copy);
+	return doubtful;
 }
 
 bool number_is_plain(const char *text)

@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct source_config config = { .kind = SOURCE_TOPIC, .origin = (char *)"room" };
 	struct reading reading;
 	struct error err;
-	double number;
+	struct quantity came;
 	char *pattern;
 
 	config.field = cut_line(&text, &size);
@@ -43,8 +43,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	assert((reading.verdict == READING_VALUE) == (reading.value != NULL));
 	if (!reading.value) {
 		check_error(&reading.why);
-	} else if (number_from_device(reading.value, &number, &err) == 0) {
-		assert(isfinite(number));
+	} else if (number_from_device(reading.value, &came, &err) == 0) {
+		assert(isfinite(came.number));
+		if (unit_check_prefix(came.unit, config.field, 1, &err) < 0 ||
+		    unit_check_time(came.unit, 1, &err) < 0)
+			check_error(&err);
 	} else {
 		check_text(reading.value);
 		check_error(&err);

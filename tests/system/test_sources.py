@@ -195,7 +195,8 @@ def test_codes_stay_as_they_came_and_numbers_are_read_as_devices_write_them(topi
         ("20,6", "20,6", 20.6),
         ("6.3\0", 6.3, 6.3),
         ('"21"', 21, 21),
-        ("2,500", "2,500", None),
+        ("1,234.5", "1,234.5", 1234.5),
+        ("2,500", "--------", None),
     ]:
         send(payload)
         pages = daemon.get("hall")["pages"]
@@ -270,10 +271,21 @@ def test_a_failed_read_keeps_the_value_until_it_is_stale(follow, tmp_path):
 
 def test_seconds_show_as_a_time(topic_page):
     daemon, send = topic_page("topic = room", "show = duration", "scale = 60")
+    send("2 h")
+    assert "set scale = 3600" in daemon.get("hall")["page_warnings"]["live"]
     send("90 min")
     assert daemon.segments("hall") == masks("   1.30.00")
     send("-1")
     assert daemon.segments("hall") == DASHES
+
+
+def test_kilowatts_are_not_shown_as_watts(topic_page):
+    daemon, send = topic_page("topic = room", "unit = W")
+    send("900 W")
+    assert daemon.get("hall/pages/live")["number"] == 900
+    send("1.2 kW")
+    assert daemon.segments("hall") == DASHES
+    assert "scale = 1000" in daemon.get("hall")["page_warnings"]["live"]
 
 
 def test_hours_are_not_taken_for_seconds(topic_page):

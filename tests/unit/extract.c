@@ -2,7 +2,9 @@
 #include "source/extract.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/parse.h"
 #include "runner.h"
 #include "source/number.h"
 
@@ -96,8 +98,20 @@ static const struct {
 	{ "612 ppm CO2", 612, NULL },
 	{ "2,500", 0, "decimals or thousands" },
 	{ "-12,500 W", 0, "decimals or thousands" },
-	{ "1,234.5", 0, "several numbers" },
-	{ "1 234", 0, "several numbers" },
+	{ "21.50 *C", 21.5, NULL },
+	{ "45 % RH", 45, NULL },
+	{ "1,234.5", 1234.5, NULL },
+	{ "-1.234.567,89 €", -1234567.89, NULL },
+	{ "12'345", 12345, NULL },
+	{ "1\u202f234,567 kWh", 1234.567, NULL },
+	{ "1,234,567", 0, "if it is one number" },
+	{ "1.234.567", 0, "if it is one number" },
+	{ "1 234 W", 0, "if it is one number" },
+	{ "21,45.5", 0, "several numbers" },
+	{ "404 Not Found", 0, "must be a number" },
+	{ "-1.#IND", 0, "must be a number" },
+	{ "12.5-", 0, "must be a number" },
+	{ "5½", 0, "must be a number" },
 	{ "5m3s", 0, "several numbers" },
 	{ "12:30", 0, "several numbers" },
 	{ "0x1F", 0, "several numbers" },
@@ -111,15 +125,58 @@ static const struct {
 
 START_TEST(a_number_is_read_as_its_device_meant_it_or_not_at_all)
 {
+	struct quantity came;
 	struct error err;
-	double number;
-	int result = number_from_device(numbers[_i].text, &number, &err);
+	int result = number_from_device(numbers[_i].text, &came, &err);
 
 	ck_assert_int_eq(result, numbers[_i].refusal ? -1 : 0);
 	if (numbers[_i].refusal)
 		assert_contains(err.message, numbers[_i].refusal);
 	else
-		ck_assert_double_eq(number, numbers[_i].number);
+		ck_assert_double_eq(came.number, numbers[_i].number);
+}
+END_TEST
+
+static const struct {
+	const char *unit, *shown; /* "duration" stands for that form */
+	double cure;		  /* the scale that it needs; 0 if paneld cannot know */
+} units[] = {
+	{ "W", "W", 1 },
+	{ "°C", "°", 1 },
+	{ "MB", "mb", 1 },
+	{ "K", NULL, 1 },
+	{ "m", NULL, 1 },
+	{ "kW", NULL, 1 },
+	{ "k", "kW", 1 },
+	{ "kW", "W", 1000 },
+	{ "Wh", "kWh", 0.001 },
+	{ "mm", "cm", 0.1 },
+	{ "k", "W", 1000 },
+	{ "M", NULL, 1e6 },
+	{ "", "duration", 1 },
+	{ "Seconds", "duration", 1 },
+	{ "ms", "duration", 0.001 },
+	{ "mins", "duration", 60 },
+	{ "h", "duration", 3600 },
+	{ "Std", "duration", 0 },
+	{ "weeks", "duration", 0 },
+};
+
+static int check_unit(int row, double scale, struct error *err)
+{
+	if (same_string(units[row].shown, "duration"))
+		return unit_check_time(units[row].unit, scale, err);
+	return unit_check_prefix(units[row].unit, units[row].shown, scale, err);
+}
+
+START_TEST(a_unit_is_dropped_only_where_the_number_stays_true)
+{
+	struct error err;
+
+	ck_assert_int_eq(check_unit(_i, 1, &err), units[_i].cure == 1 ? 0 : -1);
+	if (units[_i].cure != 1 && units[_i].cure)
+		ck_assert_double_eq(strtod(strrchr(err.message, '=') + 1, NULL), units[_i].cure);
+	ck_assert_int_eq(check_unit(_i, units[_i].cure ? units[_i].cure : 3600, &err), 0);
 }
 END_TEST
 
@@ -127,4 +184,5 @@ SUITE(extract)
 {
 	add_table_test(tests, a_message_gives_its_value_or_the_reason_why_not, messages);
 	add_table_test(tests, a_number_is_read_as_its_device_meant_it_or_not_at_all, numbers);
+	add_table_test(tests, a_unit_is_dropped_only_where_the_number_stays_true, units);
 }

@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: MIT */
+#include "source/unit.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+#include <utf8proc.h>
+
+#include "base/utf8.h"
+
+#define UNIT_LENGTH_MAX 10
+
+struct multiple {
+	const char *name;
+	double factor;
+};
+
+static const struct multiple prefixes[] = {
+	{ "", 1 },     { "k", 1e3 }, { "K", 1e3 },  { "M", 1e6 },  { "G", 1e9 },
+	{ "T", 1e12 }, { "h", 1e2 }, { "c", 1e-2 }, { "m", 1e-3 }, { "µ", 1e-6 },
+};
+
+static const struct multiple times[] = {
+	{ "ms", 0.001 }, { "s", 1 },	   { "sec", 1 },     { "second", 1 },
+	{ "m", 60 },	 { "min", 60 },	   { "minute", 60 }, { "h", 3600 },
+	{ "hr", 3600 },	 { "hour", 3600 }, { "d", 86400 },   { "day", 86400 },
+};
+
+/* A fraction or a power, as in 5½ and 10³, is part of the number. */
+static bool starts_with_numeral(const char *text)
+{
+	utf8proc_int32_t first;
+
+	return utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &first) > 0 &&
+	       utf8proc_category(first) == UTF8PROC_CATEGORY_NO;
+}
+
+bool unit_is_plausible(const char *text)
+{
+	const char *second_word = text + strcspn(text, " ");
+	long length = utf8_length(text, strlen(text));
+
+	if (length < 0 || length > UNIT_LENGTH_MAX || starts_with_numeral(text))
+		return false;
+	/* Any other mark changes the number, as in 12.5- and Windows' 1.#INF. */
+	if (ispunct((unsigned char)*text) && !strchr("%$/*(['\"", *text))
+		return false;
+	return !strpbrk(second_word, "abcdefghijklmnopqrstuvwxyz") || strchr(text, '/');
+}
+
+/* What follows the prefix, or NULL if the unit does not start with it. */
+static const char *after(const struct multiple *prefix, const char *unit)
+{
+	size_t length = strlen(prefix->name);
+
+	return strncmp(unit, prefix->name, length) == 0 ? unit + length : NULL;
+}
+
+/* How many of one unit make the other, if they differ only in their prefixes. Otherwise 1. */
+static double prefix_factor(const char *from, const char *to)
+{
+	for (const struct multiple *a = prefixes; a < prefixes + ARRAY_SIZE(prefixes); a++) {
+		const char *base = after(a, from);
+
+		/* A k, M or G alone is short for the number's zeros. A K is a kelvin. */
+		if (base && !*base && strchr("kMG", *from))
+			return after(a, to) ? 1 : a->factor;
+		for (const struct multiple *b = prefixes; b < prefixes + ARRAY_SIZE(prefixes); b++)
+			if (base && *base && after(b, to) && strcasecmp(base, after(b, to)) == 0)
+				return a->factor / b->factor;
+	}
+	return 1;
+}
+
+int unit_check_prefix(const char *unit, const char *shown, double scale, struct error *err)
+{
+	double factor = *unit ? prefix_factor(unit, shown ? shown : "") : 1;
+
+	if (factor == 1 || scale != 1)
+		return 0;
+	return fail(err, ERROR_INVALID_VALUE, NULL,
+		    "the value comes in %s, and would show wrongly without that; set unit = %s, or "
+		    "scale = %g",
+		    unit, unit, factor);
+}
+
+/* The seconds in a unit of time, which may be in the plural. 0 if it is not known. */
+static double seconds_in(const char *unit)
+{
+	for (const struct multiple *time = times; time < times + ARRAY_SIZE(times); time++) {
+		size_t length = strlen(time->name);
+
+		if (strncasecmp(unit, time->name, length) == 0 &&
+		    (!unit[length] || strcasecmp(unit + length, "s") == 0))
+			return time->factor;
+	}
+	return 0;
+}
+
+int unit_check_time(const char *unit, double scale, struct error *err)
+{
+	double seconds = seconds_in(unit);
+
+	if (seconds && seconds != scale)
+		return fail(err, ERROR_INVALID_VALUE, NULL,
+			    "the value comes in %s, and a duration needs seconds; set scale = %g",
+			    unit, seconds);
+	if (!seconds && *unit && scale == 1)
+		return fail(err, ERROR_INVALID_VALUE, NULL,
+			    "the value comes in %s, and a duration needs seconds; set scale to the "
+			    "seconds in that unit, or if it is seconds, set match = ^[0-9.]+",
+			    unit);
+	return 0;
+}
