@@ -68,7 +68,7 @@ const struct ini_key page_source_keys[] = {
 		  "and arrays, as in `air.0.temperature`" },
 	{ "match", INI_STRING(match), .check = pattern_check,
 	  .help = "A POSIX extended regular expression. Its first group, or else all that it "
-		  "matches, is the value" },
+		  "matches, is the value. It works on bytes, and `°` is two" },
 	{ "show", .type = INI_TYPE_WORD, .words = show_words, .otherwise = "As it comes",
 	  .help = "How the value shows; a duration is given in seconds. `decimals`, `unit`, `scale` "
 		  "and `offset` imply `number`" },

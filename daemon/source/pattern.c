@@ -37,6 +37,25 @@ static long copies_for(const char *text)
 			   : MAX(least, 1);
 }
 
+/* In brackets a backslash stands for itself, and each byte of a character stands alone. */
+static int check_brackets(const char *key, const char *text, struct error *err)
+{
+	for (const char *c = text, *end = bracket_end(text); c < end; c++) {
+		if (*c == '\\' && isalpha((unsigned char)c[1]) && c[-1] != '\\')
+			return fail(
+				err, ERROR_INVALID_VALUE, key,
+				"%s has \\%c in brackets, where POSIX expressions lack it; write "
+				"0-9, [:alnum:] or [:space:] there",
+				key, c[1]);
+		if (*c & 0x80 && text[1] != '^')
+			return fail(err, ERROR_INVALID_VALUE, key,
+				    "%s works on bytes, so a character such as ° cannot stand in "
+				    "brackets; write (°|C) in place of [°C]",
+				    key);
+	}
+	return 0;
+}
+
 static int check_escapes_and_size(const char *key, const char *pattern, struct error *err)
 {
 	/* For each open group: its size so far, once its repetitions are written out. */
@@ -56,6 +75,13 @@ static int check_escapes_and_size(const char *key, const char *pattern, struct e
 			return fail(err, ERROR_INVALID_VALUE, key,
 				    "%s repeats a repetition; POSIX expressions have no *? or +?",
 				    key);
+		if (repeats && c > pattern && c[-1] & 0x80)
+			return fail(err, ERROR_INVALID_VALUE, key,
+				    "%s works on bytes, so a character such as ° needs parentheses "
+				    "before %c, as in (°)?",
+				    key, *c);
+		if (*c == '[' && check_brackets(key, c, err) < 0)
+			return -1;
 		repeated = repeats;
 
 		if (repeats) {

@@ -177,7 +177,7 @@ static bool argument_suits(const struct figure *figure, const char *argument)
 		return !*argument;
 	if (figure->read == read_disk)
 		return *argument == '/';
-	return *argument && strlen(argument) < IF_NAMESIZE && !strpbrk(argument, "/ \t");
+	return *argument && strlen(argument) < IF_NAMESIZE && !strpbrk(argument, "/* \t");
 }
 
 const struct figure *figure_find(const char *text, struct error *err)
