@@ -204,12 +204,12 @@ void source_config_read_form(struct source_config *source, struct section *secti
 		section_forbid(section, "scale", content->text ? "with text" : "with show = text");
 		section_forbid(section, "offset", content->text ? "with text" : "with show = text");
 	}
+	if (!content->kind && (section_get(section, "scale") || section_get(section, "offset")))
+		content->kind = CONTENT_NUMBER;
 	if (source->kind == SOURCE_SYSTEM && source->origin)
 		figure = figure_find(source->origin, &err);
 	if (figure)
 		give_figure_its_form(figure, section, content);
-	if (!content->kind && (section_get(section, "scale") || section_get(section, "offset")))
-		content->kind = CONTENT_NUMBER;
 }
 
 void source_config_clear(struct source_config *source)

@@ -126,8 +126,10 @@ static int update_page(const struct follower *follower, const char *value, bool 
 	content_copy(&content, &follower->page->content);
 	result = value ? show_value(follower->page, value, &content, err) : 0;
 	if (content.ttl_s > 0) {
-		/* It comes up only for a new value, and goes early only if that has turned bad. */
-		if (result < 0 || source_verdict(follower->source) == READING_JUNK)
+		bool is_bad = result < 0 || source_verdict(follower->source) == READING_JUNK;
+
+		/* It goes early only if it shows the value, and that has turned bad. */
+		if (is_bad && !follower->page->content.text)
 			remove_page(follower);
 		else if (is_news && value)
 			bring_up(follower, &content);

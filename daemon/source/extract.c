@@ -27,27 +27,25 @@ static bool stands_for_no_value(const char *text)
 
 /*
  * A wildcard also catches other topics, such as a device's "Online" or a bridge's long list of
- * devices. A message that field or match cannot read is then taken to be about something else.
+ * devices. What field or match cannot read on such a topic is taken to be about something else.
  */
-static bool picks_among_topics(const struct source_config *config)
+static bool may_be_stray(const struct source_config *config, bool gave_last_value)
 {
 	return config->kind == SOURCE_TOPIC && strpbrk(config->origin, "+#") &&
-	       (config->field || config->match);
+	       (config->field || config->match) && !gave_last_value;
 }
 
-static void pick_field(const struct source_config *config, struct reading *reading)
+static void pick_field(const struct source_config *config, bool is_stray, struct reading *reading)
 {
 	char *text = reading->value;
-	bool is_wildcard = picks_among_topics(config);
 
 	reading->value = NULL;
 	if (text[0] == '{' || text[0] == '[')
 		field_pick(config->field, text, reading);
 	else
-		reading_lacks_value(reading,
-				    is_wildcard || !*text ? READING_UNRELATED : READING_JUNK,
+		reading_lacks_value(reading, is_stray || !*text ? READING_UNRELATED : READING_JUNK,
 				    "field needs JSON, not \"%.64s\"", text);
-	if (is_wildcard && reading->verdict == READING_FAILED)
+	if (is_stray && reading->verdict == READING_FAILED)
 		reading->verdict = READING_UNRELATED;
 	free(text);
 }
@@ -88,12 +86,13 @@ static void trim_value(struct reading *reading)
 }
 
 void extract_value(const struct source_config *config, const char *data, size_t size,
-		   struct reading *reading)
+		   bool gave_last_value, struct reading *reading)
 {
+	bool is_stray = may_be_stray(config, gave_last_value);
+
 	*reading = (struct reading){ .verdict = READING_VALUE };
 	if (!data || size > SAMPLE_MAX) {
-		reading_lacks_value(reading,
-				    picks_among_topics(config) ? READING_UNRELATED : READING_JUNK,
+		reading_lacks_value(reading, is_stray ? READING_UNRELATED : READING_JUNK,
 				    "more than %d bytes", SAMPLE_MAX);
 		return;
 	}
@@ -108,12 +107,15 @@ void extract_value(const struct source_config *config, const char *data, size_t 
 
 	trim_value(reading);
 	if (!*reading->value && !(config->field && config->kind == SOURCE_TOPIC)) {
-		reading_lacks_value(reading, config->match ? READING_UNRELATED : READING_FAILED,
+		reading_lacks_value(reading,
+				    config->match && config->kind == SOURCE_TOPIC
+					    ? READING_UNRELATED
+					    : READING_FAILED,
 				    "an empty value");
 		replace_value(reading, NULL);
 	}
 	if (reading->value && config->field)
-		pick_field(config, reading);
+		pick_field(config, is_stray, reading);
 	trim_value(reading);
 	/* A device that says that it has no value is believed, whatever match looks for. */
 	if (reading->value && config->match && *reading->value)

@@ -99,6 +99,13 @@ static bool get_child(json_object *parent, const char *name, json_object **child
 	return true;
 }
 
+/* parse_leniently() has put a bare null in quotes. */
+static bool is_null(json_object *value)
+{
+	return !value || (json_object_is_type(value, json_type_string) &&
+			  strcmp(json_object_get_string(value), "null") == 0);
+}
+
 /* NOLINTBEGIN(misc-no-recursion): json-c limits the depth to 32. */
 
 /* Any dot may be part of a name, so try the longest name first. */
@@ -107,7 +114,7 @@ static bool find(json_object *parent, char *path, json_object **found)
 	if (get_child(parent, path, found))
 		return true;
 	for (char *dot = path + strlen(path); dot-- > path;) {
-		json_object *child;
+		json_object *child = NULL;
 		bool has_child;
 
 		if (*dot != '.')
@@ -115,7 +122,9 @@ static bool find(json_object *parent, char *path, json_object **found)
 		*dot = '\0';
 		has_child = get_child(parent, path, &child);
 		*dot = '.';
-		if (has_child && find(child, dot + 1, found))
+		/* All that is inside a null is null too. */
+		*found = child;
+		if (has_child && (is_null(child) || find(child, dot + 1, found)))
 			return true;
 	}
 	return false;

@@ -29,7 +29,7 @@ struct task {
 	struct counters counters;
 	struct sample sample;
 	struct fingerprint fingerprint;
-	bool replayed;
+	bool replayed, gave_last_value;
 	unsigned connection;
 
 	struct reading reading;
@@ -188,7 +188,8 @@ static void task_work(void *data)
 
 	if (task->config.kind != SOURCE_TOPIC)
 		sample_take(&task->config, &task->counters, &task->sample);
-	extract_value(&task->config, task->sample.data, task->sample.size, &task->reading);
+	extract_value(&task->config, task->sample.data, task->sample.size, task->gave_last_value,
+		      &task->reading);
 	task->took = monotonic_ns() - start;
 }
 
@@ -284,12 +285,13 @@ void source_feed(struct source *source, const struct topic_message *message, uns
 		.replayed = message->replayed,
 		.connection = connection,
 	};
+	task.gave_last_value = task.fingerprint.topic == source->seen[0].topic;
 	if (source->config.match) {
 		task.sample.data = payload ? xmemdup0(payload, size) : NULL;
 		task.sample.size = size;
 		enqueue(source, &task);
 	} else {
-		extract_value(&source->config, payload, size, &task.reading);
+		extract_value(&source->config, payload, size, task.gave_last_value, &task.reading);
 		take_result(source, &task);
 		free(task.reading.value);
 	}

@@ -109,9 +109,8 @@ def test_a_ds18b20(paneld, tmp_path):
     sensor.mkdir()
     (tmp_path / "w1_bus_master1").mkdir()
 
-    def answer(checksum, value):
-        scratchpad = "72 01 4b 46 7f ff 0e 10 57"
-        text = f"{scratchpad} : crc=57 {checksum}\n{scratchpad} t={value}\n"
+    def answer(checksum, value, scratchpad="72 01 4b 46 7f ff 0e 10 57"):
+        text = f"{scratchpad} : crc={scratchpad[-2:]} {checksum}\n{scratchpad} t={value}\n"
         (sensor / "draft").write_text(text)
         (sensor / "draft").rename(sensor / "w1_slave")
 
@@ -119,6 +118,8 @@ def test_a_ds18b20(paneld, tmp_path):
     ini = recipe("A DS18B20").replace("/sys/bus/w1/devices", str(tmp_path))
     daemon = paneld(simulated(extra=ini + "every_s = 0.05"))
     wait_for(lambda: "has not matched" in str(daemon.get("hall")["warnings"]))
+    answer("YES", 0, " ".join(["00"] * 9))
+    wait_for(lambda: "crc=00 YES" in str(daemon.get("hall")["warnings"]))
     for value, reads in [(23125, "   23.1°C"), (-1250, "   -1.3°C")]:
         answer("YES", value)
         wait_equal(lambda: daemon.segments("hall"), masks(reads))

@@ -317,6 +317,36 @@ def test_what_else_a_wildcard_catches_does_not_wipe_the_value(topic_page, picker
     assert "page live" not in daemon.log
 
 
+def test_a_wildcard_believes_the_sensor_that_says_it_has_no_value(topic_page):
+    daemon, send = topic_page("topic = hub/+", "field = t")
+    send({"t": 21}, "hub/room")
+    send("unavailable", "hub/other")
+    assert daemon.get("hall/pages/live") == {"number": 21}
+    send("unavailable", "hub/room")
+    assert daemon.segments("hall") == DASHES
+
+
+def test_a_file_that_is_emptied_loses_its_matched_value(follow, tmp_path):
+    path = tmp_path / "value"
+    replace(path, b"t=21")
+    daemon = follow(f"file = {path}", "match = t=([0-9]+)", "every_s = 0.05")
+    wait_equal(lambda: daemon.get("hall/pages/live"), {"number": 21})
+    replace(path, b"")
+    wait_equal(lambda: daemon.segments("hall"), DASHES)
+
+
+def test_junk_does_not_take_back_an_event(topic_page):
+    daemon, send = topic_page("topic = room", "field = action", "text = door", "ttl_s = 60")
+    send({"action": "single"})
+    send("online")
+    assert daemon.segments("hall") == masks("door", 8)
+
+
+def test_a_scaled_uptime_is_no_longer_a_time(follow):
+    daemon = follow("system = uptime", "scale = 0.0166667")
+    wait_for(lambda: "number" in daemon.get("hall/pages/live"), "a number")
+
+
 def test_a_pattern_finds_its_message_among_many_retained_ones(follow, broker):
     client = broker.client()
     for index in range(500):

@@ -43,6 +43,7 @@ static const struct {
 	{ "t", NULL, BYTES("{\"t\":[1],\"u\":\"}{\"}\xff"), READING_JUNK, "it has t.0" },
 	{ "t", NULL, BYTES("{\"t\":nan}"), READING_JUNK, "nan" },
 	{ "t", NULL, BYTES("{\"t\":null}"), READING_BLANK, "null" },
+	{ "a.t", NULL, BYTES("{\"a\":null}"), READING_BLANK, "null" },
 	{ "t", NULL, BYTES("{\"t\":\"\"}"), READING_BLANK, "empty" },
 	{ "t", NULL, BYTES("{\"t\":21"), READING_FAILED, "cut short" },
 	{ "t", NULL, BYTES("offline"), READING_JUNK, "needs JSON" },
@@ -71,7 +72,7 @@ START_TEST(a_message_gives_its_value_or_the_reason_why_not)
 					.match = (char *)messages[_i].match };
 	struct reading reading;
 
-	extract_value(&config, messages[_i].data, messages[_i].size, &reading);
+	extract_value(&config, messages[_i].data, messages[_i].size, false, &reading);
 	ck_assert_int_eq(reading.verdict, messages[_i].verdict);
 	if (reading.verdict == READING_VALUE)
 		ck_assert_str_eq(reading.value, messages[_i].text);
