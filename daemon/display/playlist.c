@@ -146,10 +146,18 @@ static void give_turn(struct playlist *list, struct item *page)
 	}
 }
 
-/* Steps over a number with its sign and its marks, if there is one at text. */
+/* Without its label first, a value that comes back could be any page's. */
+static void repeat_label(struct item *page)
+{
+	if (page->content.label)
+		page->shown = page->lit = NEVER;
+}
+
+/* Steps over a number with its padding, its sign and its marks, if there is one at text. */
 static const char *skip_number(const char *text)
 {
-	const char *digits = text + (*text == '-' || *text == '+');
+	const char *sign = text + strspn(text, " ");
+	const char *digits = sign + (*sign == '-' || *sign == '+');
 
 	return isdigit((unsigned char)*digits) ? digits + strspn(digits, "0123456789.,") : text;
 }
@@ -264,6 +272,7 @@ void playlist_show(struct playlist *list, struct item *page)
 	if (page == list->page) {
 		list->turn_start = NEVER;
 		list->rotating = false;
+		repeat_label(page);
 	} else {
 		give_turn(list, page);
 		list->out_of_turn = true;
@@ -404,8 +413,10 @@ static struct item *play_notification(struct playlist *list, bool power, struct 
 		if (scene.now.mono < end) {
 			rendering->next_change = MIN(rendering->next_change, end);
 			/* The page's turn runs on, but its text starts afresh afterwards. */
-			if (list->page)
+			if (list->page) {
 				list->page->shown = NEVER;
+				repeat_label(list->page);
+			}
 			break;
 		}
 		drop_item(list, &list->notifications, item);

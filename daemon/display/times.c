@@ -80,7 +80,9 @@ char *span_text(int64_t seconds, const struct layout *layout)
 		if (days >= 365)
 			offer(&text, layout, xasprintf("%lldy", days / 365));
 	} else if (seconds >= 0) {
-		offer(&text, layout, xasprintf("%d:%02d", minute, second));
+		offer(&text, &with_colons, xasprintf("%d:%02d", minute, second));
+		if (minute)
+			offer(&text, layout, xasprintf("%dm%02d", minute, second));
 		offer(&text, layout, minute ? xasprintf("%dm", minute) : xasprintf("%d", second));
 	}
 	return text ? text : memset(xcalloc(DIGITS_MAX + 1, 1), '-', layout->board->digit_count);

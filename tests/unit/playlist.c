@@ -258,6 +258,29 @@ START_TEST(text_scrolls_on_when_only_its_numbers_change)
 }
 END_TEST
 
+START_TEST(text_scrolls_on_when_a_padded_number_grows)
+{
+	put("a", "{'text':'AAAA  990 b','scroll_ms':100}");
+	at(0);
+	ck_assert_str_eq(at(700), " 990");
+	put("a", "{'text':'AAAA 1010 b','scroll_ms':100}");
+	ck_assert_str_eq(at(700), "1010");
+}
+END_TEST
+
+START_TEST(a_value_comes_back_behind_its_label)
+{
+	put("a", "{'number':1234,'label':'Ab'}");
+	ck_assert_str_eq(at(0), "Ab  ");
+	notify("{'text':'1','duration_s':1.5}");
+	ck_assert_str_eq(at(100), "1   ");
+	ck_assert_str_eq(at(1600), "Ab  ");
+	ck_assert_str_eq(at(2600), "1234");
+	playlist_show(&list, playlist_find(&list, "a", false));
+	ck_assert_str_eq(at(2700), "Ab  ");
+}
+END_TEST
+
 START_TEST(a_named_notification_replaces_its_namesake_and_gets_its_whole_time)
 {
 	notify("{'text':'1','name':'volume'}");
@@ -308,6 +331,8 @@ SUITE(playlist)
 	tcase_add_test(tests, a_held_notification_stays_until_dismissed);
 	tcase_add_test(tests, in_the_dark_a_waking_notification_goes_first);
 	tcase_add_test(tests, text_scrolls_on_when_only_its_numbers_change);
+	tcase_add_test(tests, text_scrolls_on_when_a_padded_number_grows);
+	tcase_add_test(tests, a_value_comes_back_behind_its_label);
 	tcase_add_test(tests, a_named_notification_replaces_its_namesake_and_gets_its_whole_time);
 	tcase_add_test(tests, a_page_that_jumps_the_queue_starves_no_other);
 }
