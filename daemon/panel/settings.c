@@ -79,6 +79,24 @@ static void apply_step(struct settings *settings, unsigned brightness)
 		settings->power = (struct setting){ FROM_SCHEDULE, brightness > 0 };
 }
 
+/*
+ * Applies the steps that the clock has jumped over, or that passed while paneld was down. Else a
+ * panel that the latest step switches off would keep a brightness that an earlier one overruled.
+ */
+static void catch_up(struct settings *settings, const struct panel_config *config, int64_t due)
+{
+	int64_t today = due - due % MINUTES_PER_DAY;
+
+	for (int64_t day = today - MINUTES_PER_DAY; day <= today; day += MINUTES_PER_DAY) {
+		for (size_t i = 0; i < config->schedule_count; i++) {
+			int64_t time = day + config->schedule[i].minute;
+
+			if (time > settings->step_time && time < due)
+				apply_step(settings, config->schedule[i].brightness);
+		}
+	}
+}
+
 static bool last_step_is_overruled(const struct settings *settings)
 {
 	return settings->step_brightness ? settings->brightness.origin != FROM_SCHEDULE
@@ -121,6 +139,8 @@ bool settings_follow_schedule(struct settings *settings, const struct panel_conf
 			return false;
 		}
 	}
+	if (settings->step_time)
+		catch_up(settings, config, due);
 	settings->step_time = due;
 	settings->step_brightness = brightness;
 	settings->skipped_step_time = 0;

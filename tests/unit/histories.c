@@ -106,6 +106,18 @@ static void model_load(struct ini before)
 	model.waiting_since = 0;
 }
 
+static void model_take_step(const struct schedule_step *step)
+{
+	if (step->brightness) {
+		model.brightness = step->brightness;
+		model.brightness_by_schedule = true;
+		model.brightness_by_file = false;
+		model.power |= model.power_by_schedule;
+	} else if (model.power) {
+		model_set_power(false, true);
+	}
+}
+
 static void model_follow_schedule(void)
 {
 	const struct schedule *schedule = &schedules[ini.schedule];
@@ -129,17 +141,15 @@ static void model_follow_schedule(void)
 		return;
 	}
 
+	/* As if the clock had run through every minute since the last step. */
+	for (int64_t minute = model.step + 1; model.step && minute < due; minute++)
+		for (unsigned i = 0; i < schedule->count; i++)
+			if (schedule->steps[i].minute == minute % (24 * 60))
+				model_take_step(&schedule->steps[i]);
 	model.step = due;
 	model.step_brightness = step->brightness;
 	model.waiting_since = 0;
-	if (step->brightness) {
-		model.brightness = step->brightness;
-		model.brightness_by_schedule = true;
-		model.brightness_by_file = false;
-		model.power |= model.power_by_schedule;
-	} else if (model.power) {
-		model_set_power(false, true);
-	}
+	model_take_step(step);
 }
 
 #define TTL (5 * HOUR)

@@ -77,6 +77,16 @@ START_TEST(a_step_in_the_hour_that_summer_time_skips_is_not_lost)
 }
 END_TEST
 
+START_TEST(a_step_that_the_clock_jumps_over_still_overrules_a_command)
+{
+	at(20, 0);
+	settings_command_brightness(&settings, 100);
+	ck_assert_uint_eq(at(24, 30), 0);
+	settings_command_power(&settings, true);
+	ck_assert_uint_eq(at(24, 31), 10);
+}
+END_TEST
+
 START_TEST(removing_the_schedule_at_night_brings_the_panel_back)
 {
 	at(22, 0);
@@ -132,6 +142,7 @@ SUITE(settings)
 	tcase_add_test(tests, the_same_step_of_another_day_applies_again);
 	tcase_add_test(tests, a_panel_that_the_user_switched_off_stays_off);
 	tcase_add_test(tests, a_step_in_the_hour_that_summer_time_skips_is_not_lost);
+	tcase_add_test(tests, a_step_that_the_clock_jumps_over_still_overrules_a_command);
 	tcase_add_test(tests, removing_the_schedule_at_night_brings_the_panel_back);
 	tcase_add_test(tests, the_hour_that_repeats_in_autumn_undoes_nothing);
 	tcase_add_test(tests, a_boot_in_the_past_undoes_no_command);
