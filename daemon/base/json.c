@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "base/json.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -25,6 +26,42 @@ static bool lacks_double_quotes(const char *text, size_t error_at)
 	return text[error_at] == '\'' || (strchr(text, ':') && !strchr(text, '"'));
 }
 
+/* The length of the bare word at which parsing failed, which *word then points to; or 0. */
+static int find_bare_word(const char *text, size_t error_at, const char **word)
+{
+	int length = 0;
+
+	*word = text + error_at;
+	while (*word > text && isalpha((unsigned char)(*word)[-1]))
+		--*word;
+	while (length < 32 && isalpha((unsigned char)(*word)[length]))
+		length++;
+	for (const char *before = *word; before-- > text;)
+		if (*before != ' ')
+			return *before == ':' ? length : 0;
+	return 0;
+}
+
+static void explain_syntax(const char *text, size_t error_at, enum json_tokener_error cause,
+			   struct error *err)
+{
+	const char *word;
+	int length = find_bare_word(text, error_at, &word);
+
+	if (lacks_double_quotes(text, error_at))
+		error_set(err, ERROR_INVALID_JSON, NULL,
+			  "JSON needs double quotes, as in {\"text\": \"hi\"}; if you typed them, "
+			  "the shell took them away (on Windows, write each as \\\")");
+	else if (length && cause != json_tokener_error_parse_eof)
+		error_set(err, ERROR_INVALID_JSON, NULL,
+			  "invalid JSON at byte %zu: %.*s is neither a number nor text in double "
+			  "quotes",
+			  (size_t)(word - text), length, word);
+	else
+		error_set(err, ERROR_INVALID_JSON, NULL, "invalid JSON at byte %zu: %s", error_at,
+			  json_tokener_error_desc(cause));
+}
+
 static json_object *tokenize(const char *text, size_t size, int depth, int flags, struct error *err)
 {
 	/* json-c counts the innermost value as a level, and needs the NUL to see the end. */
@@ -41,13 +78,8 @@ static json_object *tokenize(const char *text, size_t size, int depth, int flags
 
 	if (result == json_tokener_error_depth)
 		error_set(err, ERROR_INVALID_JSON, NULL, "JSON is nested more than %d deep", depth);
-	else if (result != json_tokener_success && lacks_double_quotes(text, MIN(end, size)))
-		error_set(err, ERROR_INVALID_JSON, NULL,
-			  "JSON needs double quotes, as in {\"text\": \"hi\"}; if you typed them, "
-			  "the shell took them away (on Windows, write each as \\\")");
 	else if (result != json_tokener_success)
-		error_set(err, ERROR_INVALID_JSON, NULL, "invalid JSON at byte %zu: %s",
-			  MIN(end, size), json_tokener_error_desc(result));
+		explain_syntax(text, MIN(end, size), result, err);
 	else if (!json_object_is_type(value, json_type_object))
 		error_set(err, ERROR_WRONG_TYPE, NULL, "expected a JSON object");
 	else

@@ -93,10 +93,10 @@ int parse_date(const char *field, const char *text, int64_t *wall, struct error 
 	rest = text + strlen(DATE_AND_TIME);
 	fraction = read_fraction(&rest);
 	if (!read_offset(rest, &offset))
-		return fail(
-			err, ERROR_INVALID_VALUE, field,
-			"%s must end in its time zone, as Z for UTC or as an offset such as +01:00",
-			field);
+		return fail(err, ERROR_INVALID_VALUE, field,
+			    "%s must end in its time zone, as Z for UTC or as an offset with a "
+			    "colon, such as +01:00",
+			    field);
 	seconds = seconds_since_1970(text);
 	if (seconds < 0)
 		return fail(err, ERROR_OUT_OF_RANGE, field,

@@ -68,6 +68,8 @@ def test_a_body_in_the_wrong_form_is_refused_with_the_cure(daemon):
     for body, content_type, cure in [
         ("{'text': 'hi'}", "application/json", "JSON needs double quotes"),
         ("{text: hi}", "application/json", "JSON needs double quotes"),
+        ('{"number": None}', "application/json", "None is neither a number nor text"),
+        ('{"number":unknown}', "application/json", "unknown is neither a number nor text"),
         (b"21\xb0C", "text/plain", "charset=iso-8859-1"),
         (b"H\0I", "text/plain; charset=utf-16", "not in the charset"),
     ]:

@@ -31,7 +31,7 @@ static const char *const refusals[][3] = {
 	{ "countdown", "\"2030-12-24\"", "a time such as 2030-12-24T18:00:00+01:00" },
 	{ "countdown", "\"5:00\"", "must be seconds" },
 	{ "countdown", "\"2030-12-24T18:00:00\"", "must end in its time zone" },
-	{ "countdown", "\"2030-12-24T18:00:00+0100\"", "must end in its time zone" },
+	{ "countdown", "\"2030-12-24T18:00:00+0100\"", "with a colon" },
 	{ "countdown", "\"2030-12-24T18:00:00+24:00\"", "must end in its time zone" },
 	{ "countdown", "\"2030-12-24T18:00:00Zx\"", "must end in its time zone" },
 	{ "countdown", "\"2100-02-29T00:00:00Z\"", "a time that exists" },
