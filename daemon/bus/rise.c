@@ -16,12 +16,12 @@
  * and it was high some time after that call began. A thread that is held up only loosens them, so
  * the tightest of each is kept.
  */
-int64_t rise_measure(struct pins *pins, int64_t first_look)
+struct rise rise_measure(struct pins *pins, int64_t first_look)
 {
-	int64_t still_low = 0, high_by = NEVER;
+	int64_t still_low = 0, high_by = NEVER, release_call = NEVER, read_call = NEVER;
 
 	for (unsigned trial = 0; trial < TRIALS; trial++) {
-		int64_t began, now;
+		int64_t began, now, end;
 
 		pins_set_dio(pins, 0);
 		began = delay_until(pins->dio_at + DISCHARGE_TIME);
@@ -30,11 +30,16 @@ int64_t rise_measure(struct pins *pins, int64_t first_look)
 		for (; !pins_get_dio(pins); now = monotonic_ns()) {
 			still_low = MAX(still_low, now - pins->dio_at + 1);
 			if (pins->error || still_low > RISE_MAX)
-				return NEVER;
+				return (struct rise){ .time = NEVER };
 		}
-		high_by = MIN(high_by, monotonic_ns() - began);
+		end = monotonic_ns();
+		high_by = MIN(high_by, end - began);
+		release_call = MIN(release_call, pins->dio_at - began);
+		read_call = MIN(read_call, end - now);
 	}
-	return still_low ? MAX(still_low, high_by - CALL_TIME) : 0;
+	if (!still_low)
+		return (struct rise){ .unseen = release_call - read_call };
+	return (struct rise){ .time = MAX(still_low, high_by - CALL_TIME) };
 }
 
 /* Our pin may read high at 0.4 VDD. A chip needs 0.7 VDD, which takes 2.4 times as long. */

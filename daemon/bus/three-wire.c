@@ -32,7 +32,7 @@ struct bus {
 	struct pins pins;
 	int64_t next_edge;		     /* no line may change sooner */
 	struct three_wire *_Atomic selected; /* one whose STB a failure has left low */
-	int64_t rise;			     /* of DIO, as last measured */
+	struct rise rise;		     /* of DIO, as last measured */
 	unsigned ports;
 	atomic_bool lost;
 };
@@ -180,7 +180,9 @@ static void hold_until(struct bus *bus, int64_t time)
 
 static int64_t rise_time(const struct three_wire *self)
 {
-	return rise_allowance(self->measures ? self->bus->rise : RISE_USUAL);
+	struct rise rise = self->measures ? self->bus->rise : (struct rise){ 0 };
+
+	return MAX(rise_allowance(rise.time), rise.unseen);
 }
 
 static int64_t pulse_time(const struct three_wire *self)
@@ -297,7 +299,7 @@ static void measure(struct three_wire *self)
 	bus->rise = rise_measure(&bus->pins, 0);
 	period = MAX(2 * self->half_period, CHIP_DELAY_MAX + rise_time(self));
 	self->port.must_measure = false;
-	self->port.pace = (struct pace){ bus->rise, MAX(NS_PER_MS / period, 1),
+	self->port.pace = (struct pace){ bus->rise.time, MAX(NS_PER_MS / period, 1),
 					 .only_for_keys = !bus->pins.open_drain };
 }
 

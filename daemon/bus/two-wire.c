@@ -318,7 +318,8 @@ static void measure(struct two_wire *self)
 
 	clock_edge(self, 0);
 	put_dio(self, 0);
-	rise = rise_measure(&self->pins, RISE_USUAL); /* any faster line gets the same speed */
+	/* Any faster line gets the same speed. */
+	rise = rise_measure(&self->pins, RISE_USUAL).time;
 	clock_edge(self, 1);
 	if (rise != NEVER)
 		clock->rise = clock->ports > 1 ? MAX(clock->rise, rise) : rise;

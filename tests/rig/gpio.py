@@ -125,6 +125,10 @@ class Bus:
         """Ioctls do not return while this lasts."""
         self.knobs.stalled = stalled
 
+    def set_bias_time(self, nanoseconds):
+        """Linux sets a pin's pull-up again after turning it round. A Pi 3 takes 2 µs for that."""
+        self.knobs.bias_ns = nanoseconds
+
     def set_rise_time(self, nanoseconds):
         """How long a released line takes to read high: 1200 at first."""
         self.knobs.rise_ns = nanoseconds

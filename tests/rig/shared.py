@@ -99,6 +99,7 @@ Knobs = struct(
     "Knobs",
     ioctls=c_uint64,
     rise_ns=c_int64,
+    bias_ns=c_int64,
     fail_from=c_uint64,
     fail_until=c_uint64,
     delay_ns=c_int64,

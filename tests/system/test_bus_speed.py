@@ -46,6 +46,19 @@ def test_no_key_is_lost_on_a_slow_line(gpio, wired, rise_ns, dio_mode):
     assert rise_ns / 2 < 1000 * logged_us < 2 * rise_ns + 5000
 
 
+@pytest.mark.parametrize(("rise_ns", "bias_ns"), [(2400, 2600), (5000, 6000)])
+def test_no_key_is_lost_when_the_rise_is_over_before_the_kernel_returns(
+    gpio, wired, rise_ns, bias_ns
+):
+    panel = on_slow_line(gpio, "tm1628", rise_ns)
+    panel.bus.set_bias_time(bias_ns)
+    daemon = wired(panel.section("p"))
+    daemon.wait_log("dio rises")
+    with daemon.events() as events:
+        click(events, panel, "k2_ks5", 2, 5)
+        assert pressed(events) == ["k2_ks5"]
+
+
 @pytest.mark.plain_build
 @pytest.mark.parametrize("rise_ns", [0, 1200])
 def test_a_fast_three_wire_line_keeps_its_speed(gpio, wired, rise_ns):

@@ -317,6 +317,16 @@ static int inject_faults(struct world *world, const struct line *line)
 	return number >= knobs->fail_from && number < knobs->fail_until ? -EIO : 0;
 }
 
+static void set_bias(const struct world *world, const struct line *line, unsigned long request)
+{
+	int64_t time = line->pin ? world->buses[line->bus].knobs.bias_ns : 0;
+
+	if (time &&
+	    (request == GPIOHANDLE_SET_CONFIG_IOCTL || request == GPIO_V2_LINE_SET_CONFIG_IOCTL))
+		for (int64_t end = now_ns() + time; now_ns() < end;)
+			continue;
+}
+
 static bool removed(const struct world *world, const struct handle *handle)
 {
 	return handle->generation != world->gpiochips[handle->gpiochip].generation;
@@ -331,9 +341,12 @@ int handle_ioctl(struct world *world, struct handle *handle, unsigned long reque
 					      : chip_ioctl(world, handle, request, argument);
 
 	result = removed(world, handle) ? -ENODEV : inject_faults(world, handle->lines[0]);
-	if (result == 0)
-		return lines_ioctl(world, handle, request, argument);
-	line_disturb(world, handle->lines[0]);
+	if (result < 0) {
+		line_disturb(world, handle->lines[0]);
+		return result;
+	}
+	result = lines_ioctl(world, handle, request, argument);
+	set_bias(world, handle->lines[0], request);
 	return result;
 }
 

@@ -53,6 +53,7 @@ struct line {
 struct bus_knobs {
 	uint64_t ioctls;
 	int64_t rise_ns;
+	int64_t bias_ns; /* spent after the pin has moved, in an ioctl that turns a line round */
 	/* The ioctls numbered from fail_from up to fail_until fail with EIO. */
 	_Atomic uint64_t fail_from;
 	_Atomic uint64_t fail_until;
