@@ -14,6 +14,12 @@ static int64_t next_poll(const struct channel *channel, int64_t now)
 	return next_tick(channel->epoch, channel->tuning.key_poll_ms * NS_PER_MS, now);
 }
 
+/* A chip that clears its keys when they are read shows none until it has scanned them again. */
+static int64_t poll_after_rescan(const struct channel *channel, int64_t now)
+{
+	return next_poll(channel, now + channel->port->chip->key_layout.rescan_ms * NS_PER_MS);
+}
+
 static void schedule_scrub(struct channel *channel, int64_t after)
 {
 	int64_t period = channel->tuning.scrub_ms * NS_PER_MS;
@@ -51,7 +57,7 @@ static void take_tuning(struct channel *channel, int64_t now)
 	if (channel->tuning.scrub_ms != old.scrub_ms)
 		schedule_scrub(channel, now);
 	if (channel->tuning.key_poll_ms != old.key_poll_ms)
-		channel->scan_due = MIN(channel->scan_due, next_poll(channel, now));
+		channel->scan_due = MIN(channel->scan_due, poll_after_rescan(channel, now));
 }
 
 /*
@@ -187,17 +193,6 @@ static int send_step(struct channel *channel, enum task task, struct step *step)
 	return 0;
 }
 
-/*
- * A chip that debounces its own keys also clears them when they are read, even by a read that
- * fails. Reading again before its next scan would show a held key as released.
- */
-static void await_rescan(struct channel *channel)
-{
-	int64_t rescan = channel->port->chip->key_layout.rescan_ms * NS_PER_MS;
-
-	channel->scan_due = next_poll(channel, monotonic_ns() + rescan);
-}
-
 static void take_keys(struct channel *channel, uint64_t raw)
 {
 	int64_t now = monotonic_ns();
@@ -219,8 +214,9 @@ static int scan(struct channel *channel)
 	int error = send_step(channel, TASK_SCAN, &step);
 	uint64_t raw;
 
+	/* Even a read that fails clears the keys of such a chip. */
 	if (channel->port->chip->key_layout.rescan_ms)
-		await_rescan(channel);
+		channel->scan_due = poll_after_rescan(channel, monotonic_ns());
 	if (error)
 		return error;
 	if (keys_decode(channel->port->chip, step.transactions[0].in, &raw) < 0)

@@ -82,6 +82,9 @@ def test_a_held_key_does_not_flicker_although_reading_clears_it(adapter, wired):
         panel.press(k=13, ks=2)
         events.wait("key", event_type="press_start")
         wait_scans(panel, 15)
+        for poll_ms in range(2, 10):
+            assert daemon.reload(panel.section("p", key_poll_ms=poll_ms, key__go="K13.KS2"))
+            wait_scans(panel, 1)
         assert not [gesture for gesture in events.gestures("go") if gesture.endswith("_end")]
         assert pressed(events) == ["go"]
 
