@@ -126,9 +126,10 @@ static int import_openvfd(const char *path)
 static void warn_of_pins(const struct config *config)
 {
 	for (size_t i = 0; i < config->panel_count; i++) {
+		const struct link_config *link = &config->panels[i].link;
 		char warning[PORT_TEXT_SIZE];
 
-		claim_foresee(&config->panels[i].link.wiring, warning, sizeof(warning));
+		claim_foresee(link->chip, &link->wiring, warning, sizeof(warning));
 		if (*warning)
 			log_warning("%s: %s", config->panels[i].name, warning);
 	}

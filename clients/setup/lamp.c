@@ -84,7 +84,7 @@ static int open_port(struct lamp *lamp, struct error *err)
 	struct wiring wiring = lamp->link.wiring;
 	char warning[PORT_TEXT_SIZE];
 
-	claim_foresee(&wiring, warning, sizeof(warning));
+	claim_foresee(lamp->link.chip, &wiring, warning, sizeof(warning));
 	if (*warning)
 		return fail(err, ERROR_CONFLICT, NULL, "%s", warning);
 	if (claim_prepare(lamp->link.chip, &wiring, err) < 0)

@@ -84,8 +84,10 @@ static void describe_user(const struct pin_user *user, char text[LINE_TEXT_SIZE]
 		snprintf(text, LINE_TEXT_SIZE, "%s (%s)", user->device, user->driver);
 }
 
-void claim_foresee(const struct wiring *wiring, char *warning, size_t size)
+void claim_foresee(const struct chip *chip, const struct wiring *wiring, char *warning, size_t size)
 {
+	struct pin_user user;
+	unsigned on_adapter = 0;
 	struct claim claim;
 	struct error unused;
 
@@ -94,31 +96,52 @@ void claim_foresee(const struct wiring *wiring, char *warning, size_t size)
 		return;
 	for (const struct line *line = claim.lines; line < claim.lines + claim.count; line++) {
 		char owner[LINE_TEXT_SIZE];
-		struct pin_user user;
 
 		if (!find_user(line, &user))
 			continue;
+		on_adapter += user.kind == PIN_USER_DEVICE && *user.node;
 		describe_user(&user, owner);
 		string_append(warning, size, "%s%s %s:%u belongs to %s", *warning ? ", " : "",
 			      wiring_keys[line->pin].name, line->chip.name, line->offset, owner);
 	}
-	if (*warning)
-		string_append(
-			warning, size,
-			"; a device whose pin paneld takes is dead until the next boot, so use "
-			"another line, or switch that device off in the device tree");
+	if (!*warning)
+		return;
+	string_append(warning, size,
+		      "; a device whose pin paneld takes is dead until the next boot, so ");
+	if (chip->fits_i2c && on_adapter == claim.count)
+		string_append(warning, size, "write \"i2c = %s\" in place of the pins", user.node);
+	else
+		string_append(warning, size,
+			      "use another line, or switch that device off in the device tree");
+}
+
+/* Linux names the line of a chip select after its bus and its number, as in "spi0 CS1". */
+static bool find_spi_node(const char *holder, char node[LINE_TEXT_SIZE])
+{
+	char bus[8], select[8];
+
+	return sscanf(holder, "spi%7[0-9] CS%7[0-9]", bus, select) == 2 &&
+	       snprintf(node, LINE_TEXT_SIZE, "/dev/spidev%s.%s", bus, select) > 0;
 }
 
 static void explain_busy(const struct line *line, struct error *err)
 {
 	const char *holder = *line->info.consumer ? line->info.consumer : "kernel";
-	char text[LINE_TEXT_SIZE];
+	char text[LINE_TEXT_SIZE], node[LINE_TEXT_SIZE];
 
 	lines_describe(line, 1, text, sizeof(text));
-	error_set(err, ERROR_CONFLICT, NULL, "%s is busy: \"%s\" holds it; %s", text, holder,
-		  strcmp(holder, GPIO_CONSUMER) == 0
-			  ? "stop the other daemon, or give each panel its own lines"
-			  : "stop that program or driver, or use another line");
+	if (line->pin == PIN_STB && find_spi_node(holder, node))
+		error_set(
+			err, ERROR_CONFLICT, NULL,
+			"%s is busy: \"%s\" holds it; if the panel is wired to that SPI bus, write "
+			"\"spi = %s\" in place of the pins, or else use another line",
+			text, holder, node);
+	else
+		error_set(err, ERROR_CONFLICT, NULL, "%s is busy: \"%s\" holds it; %s", text,
+			  holder,
+			  strcmp(holder, GPIO_CONSUMER) == 0
+				  ? "stop the other daemon, or give each panel its own lines"
+				  : "stop that program or driver, or use another line");
 }
 
 /*

@@ -6,7 +6,8 @@
 /* Taking GPIO lines from the kernel, and saying what is in the way. None of these logs. */
 
 /* Writes what taking a wiring's lines would break, or an empty string. It takes none. */
-void claim_foresee(const struct wiring *wiring, char *warning, size_t size);
+void claim_foresee(const struct chip *chip, const struct wiring *wiring, char *warning,
+		   size_t size);
 
 /*
  * Fails if a line is known to be held, so that the others are not taken for nothing. A wiring from

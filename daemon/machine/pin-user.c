@@ -144,6 +144,8 @@ static bool uses_pin(const struct search *search, const char *link, struct pin_u
 		snprintf(user->driver, sizeof(user->driver), "%s", sysfs_name(driver));
 		found = user->kind == PIN_USER_DEVICE ? device_has_pin(search, node)
 						      : bus_has_pin(search, device, node, user);
+		if (found && user->kind == PIN_USER_DEVICE)
+			find_i2c_node(device, user);
 		if (found && serial_device_is_console(device))
 			user->kind = PIN_USER_CONSOLE;
 	}

@@ -25,7 +25,7 @@ struct pin_user {
 	char device[64]; /* "3f804000.i2c" */
 	char driver[32]; /* "i2c-bcm2835" */
 
-	/* Only for a bus on GPIO lines. */
+	/* For a bus on GPIO lines. An I2C controller has a node too. */
 	const char *role;  /* "clk", "dio" or "stb", as a panel would call the line; or "miso" */
 	char node[32];	   /* the one for a panel on the bus; empty if there can be none */
 	bool needs_spidev; /* the node comes only when spidev is bound to the bus's device */

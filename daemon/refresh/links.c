@@ -90,7 +90,7 @@ static struct port *open_port(struct links *links, struct link *link, struct err
 	char warning[PORT_TEXT_SIZE];
 	struct port *port;
 
-	claim_foresee(&wiring, warning, sizeof(warning));
+	claim_foresee(link->config.chip, &wiring, warning, sizeof(warning));
 	if (*warning)
 		link_set_warning(link, warning);
 	if (claim_prepare(link->config.chip, &wiring, err) < 0)

@@ -1,12 +1,15 @@
 """Getting pins on real machines: their names, their other users, and what kernels refuse."""
 
 import errno
+import re
 import time
 
 import pytest
 
 from rig import machines
+from rig.controllers import I2cAdapter
 from rig.daemon import run_paneld
+from rig.gpio import section
 from rig.steps import show, wait_offline, wait_online
 from rig.wait import wait_for
 
@@ -109,6 +112,23 @@ def test_the_daemon_warns_before_it_takes_a_bus_pin(gpio, wired):
     daemon.restart()
     wait_online(daemon)
     assert daemon.get("p")["warnings"] == []
+
+
+def test_a_hat_on_the_i2c_pins_is_told_its_adapter(gpio, wired, tmp_path):
+    pi = machines.raspberry_pi_3(gpio)
+    (pi.devices["3f804000.i2c"] / "i2c-1").mkdir()
+    panel = I2cAdapter(gpio, 1).add_panel("ht16k33")
+    (tmp_path / "p.ini").write_text(section("p", chip="ht16k33", clk="GPIO3", dio="GPIO2"))
+    warning = run_paneld("--check", "-c", tmp_path / "p.ini", env=gpio.env).stderr
+    cure = re.search(r'write "(i2c = .*?)" in place of the pins', warning)[1]
+    show(wired(section("p", chip="ht16k33") + cure), panel, "12")
+
+
+def test_a_chip_select_of_an_spi_controller_is_told_its_node(gpio, wired):
+    pi = machines.raspberry_pi_3(gpio)
+    pi.header[7].hold("spi0 CS1")
+    daemon = wired(section("p", chip="max7219", clk="GPIO11", dio="GPIO10", stb="GPIO7"))
+    assert 'write "spi = /dev/spidev0.1" in place of the pins' in wait_offline(daemon)
 
 
 def test_a_refused_pin_is_asked_for_ever_less_often(gpio, wired):
