@@ -2,6 +2,7 @@
 bin_PROGRAMS += clients/panelctl-setup
 clients_panelctl_setup_SOURCES = \
 	clients/local-daemon.c clients/member.c clients/options.c clients/output.c \
+	clients/setup/box.c clients/setup/box.h \
 	clients/setup/broker.c clients/setup/broker.h \
 	clients/setup/diagram.c clients/setup/diagram.h \
 	clients/setup/dialog.c clients/setup/dialog.h \

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "box.h"
 #include "config/openvfd/import.h"
 #include "dialog.h"
 #include "machine/box.h"
@@ -117,6 +118,8 @@ static int import_openvfd(struct sketch *sketch, const char *path, struct error 
 	fclose(out);
 	if (result == 0)
 		result = sketch_read(sketch, "<text>", text, NULL, err);
+	if (result == 0 && !has_flag(OPTION_WIRES))
+		result = box_check_numbering(sketch, err);
 	free(text);
 	return result;
 }
@@ -194,9 +197,9 @@ static int ask_module(const struct sketch *sketch)
 	return menu_ask(&menu, OPTION_BOARD, "Which number is yours?");
 }
 
-void choose_module(struct sketch *sketch)
+void choose_module(struct sketch *sketch, const struct config *config)
 {
-	const struct box *box = box_detect();
+	const struct box *box = box_front_is_taken(config, sketch->name) ? NULL : box_detect();
 	const char *flag = take_flag(OPTION_BOARD);
 	bool is_new = !json_object_object_length(sketch->layout);
 	int choice;
@@ -224,21 +227,14 @@ void choose_module(struct sketch *sketch)
 		set_board(sketch, modules[choice].board);
 }
 
-/* Another board does not know this box's pins, nor that its chip may not acknowledge. */
-static void spell_out_box(struct sketch *sketch, const struct chip *chip)
+static void spell_out_box(struct sketch *sketch)
 {
-	const struct box *box = box_detect();
+	struct error err;
+	struct config *config = sketch_load(sketch, true, &err);
 
-	if (!box || json_object_object_length(sketch->wires))
-		return;
-	for (unsigned pin = 0; pin < BOX_PINS && box->pins[pin].label; pin++) {
-		char *line = xasprintf("%s:%u", box->pins[pin].label, box->pins[pin].offset);
-
-		ini_lines_set(sketch->wires, wiring_keys[pin].name, line);
-		free(line);
-	}
-	if (chip->bus == BUS_TWO_WIRE)
-		ini_lines_set(sketch->wires, "ack", "no");
+	if (config)
+		box_spell_out(config->panels, sketch->wires);
+	config_free(config);
 }
 
 bool choose_other_board(struct sketch *sketch)
@@ -267,7 +263,7 @@ bool choose_other_board(struct sketch *sketch)
 	choice = menu_ask(&menu, NO_FLAG, "Which do you want to try?");
 
 	if (choice != GO_BACK)
-		spell_out_box(sketch, chip);
+		spell_out_box(sketch);
 	if (choice == WIZARD) {
 		if (!ini_lines_get(sketch->layout, "digits"))
 			set_bare_chip(sketch, chip);

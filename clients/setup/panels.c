@@ -77,7 +77,7 @@ static void describe(struct site *site, struct sketch *sketch)
 
 	while (verdict != VERDICT_SAVE) {
 		if (verdict == VERDICT_OTHER_MODULE)
-			choose_module(sketch);
+			choose_module(sketch, site->config);
 		if (verdict == VERDICT_OTHER_WIRES || has_flag(OPTION_WIRES))
 			sketch->has_fixed_wires = false;
 		if (!sketch->has_fixed_wires)

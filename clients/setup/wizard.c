@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "box.h"
 #include "config/textfile.h"
 #include "leave.h"
 #include "sketch.h"
@@ -34,9 +35,32 @@ static void merge(struct edits *edits, const char *text, const char *name)
 	if (sketch_read(&sketch, path, NULL, NULL, &err) < 0 ||
 	    sketch_read(&sketch, "<text>", text, NULL, &err) < 0)
 		give_up(FAILED, "%s", err.message);
+	box_spell_out(config_panel(edits->site->config, name), sketch.wires);
 	merged = sketch_text(&sketch);
 	edits_add_ini(edits, path, merged);
 	free(merged);
+	sketch_clear(&sketch);
+}
+
+/* The text ends with the panel's section. It keeps the wires of the file that it replaces. */
+static void overlay(struct edits *edits, const char *text, const char *name, const char *path)
+{
+	struct sketch sketch;
+	struct error err;
+	char *whole;
+	size_t size;
+	FILE *out = check_alloc(open_memstream(&whole, &size));
+
+	sketch_init(&sketch, name);
+	if (author_of_ini(path) == AUTHOR_SETUP && sketch_read(&sketch, path, NULL, NULL, &err) < 0)
+		give_up(FAILED, "%s", err.message);
+	box_spell_out(config_panel(edits->site->config, name), sketch.wires);
+	fprintf(out, "%s%s", text, *text && text[strlen(text) - 1] == '\n' ? "" : "\n");
+	json_object_object_foreach(sketch.wires, key, value)
+		ini_line_print(out, key, json_object_get_string(value));
+	fclose(out);
+	edits_add_ini(edits, xstrdup(path), whole);
+	free(whole);
 	sketch_clear(&sketch);
 }
 
@@ -85,7 +109,7 @@ void install_wizard_file(struct edits *edits, const char *path, struct panel_out
 	if (is_ours)
 		merge(edits, text, outcome->name);
 	else
-		edits_add_ini(edits, xstrdup(own_path), text);
+		overlay(edits, text, outcome->name, own_path);
 	free(own_path);
 	free(text);
 }
