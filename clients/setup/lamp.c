@@ -152,6 +152,9 @@ enum lamp_result lamp_on(struct lamp *lamp, const struct panel_config *panel, bo
 		lamp->port->type->explain(lamp->port, error, err);
 		return LAMP_FAULT;
 	}
+	/* A line that is too slow to rise reads as an acknowledge of every byte. */
+	if (chip->acknowledges && lamp->port->pace.rise == NEVER)
+		return LAMP_SILENT;
 	if (chip->bus == BUS_THREE_WIRE && chip->keys)
 		return keys_answer(lamp, &shadow) ? LAMP_ANSWERED : LAMP_SILENT;
 	return chip->acknowledges && wiring->ack ? LAMP_ANSWERED : LAMP_CANNOT_TELL;
