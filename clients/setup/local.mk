@@ -20,6 +20,7 @@ clients_panelctl_setup_SOURCES = \
 	clients/setup/orders.c clients/setup/orders.h \
 	clients/setup/panels.c clients/setup/panels.h \
 	clients/setup/places.c clients/setup/places.h \
+	clients/setup/rivals.c clients/setup/rivals.h \
 	clients/setup/running.c clients/setup/running.h \
 	clients/setup/site.c clients/setup/site.h \
 	clients/setup/sketch.c clients/setup/sketch.h \

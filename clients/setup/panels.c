@@ -8,6 +8,7 @@
 #include "dialog.h"
 #include "leave.h"
 #include "modules.h"
+#include "rivals.h"
 #include "trial.h"
 #include "wires.h"
 
@@ -32,7 +33,8 @@ const char *panel_obstacle(const struct site *site, const char *name)
 	path = site_own_file(site, "panel", name);
 	snprintf(text, sizeof(text),
 		 "%s was written or edited by hand, so setup leaves the panel \"%s\" alone; edit "
-		 "that file, then run: %ssystemctl reload paneld",
+		 "that file, or delete the panel from it so that setup can add it anew, then run: "
+		 "%ssystemctl reload paneld",
 		 author == AUTHOR_PERSON ? path : section->place.file, name, sudo_prefix());
 	free(path);
 	return text;
@@ -121,5 +123,6 @@ void remove_panel(struct edits *edits, const char *name)
 		give_up(NOT_FOUND, "there is no panel \"%s\"; \"panelctl list\" names them", name);
 	if (panel_obstacle(edits->site, name))
 		give_up(FAILED, "%s", panel_obstacle(edits->site, name));
+	rivals_check_removal(edits->site, name);
 	edits_add_ini(edits, site_own_file(edits->site, "panel", name), NULL);
 }

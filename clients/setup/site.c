@@ -108,10 +108,16 @@ void site_close(struct site *site)
 	free(site->path);
 }
 
+/* The zeros make it the first to be read, so that a person's own files win. */
 char *site_own_file(const struct site *site, const char *kind, const char *name)
 {
-	return xasprintf("%s/setup-%s%s%s.ini", site->drop_ins, kind, name ? "-" : "",
+	return xasprintf("%s/00-setup-%s%s%s.ini", site->drop_ins, kind, name ? "-" : "",
 			 name ? name : "");
+}
+
+char *site_wizard_file(const struct site *site, const char *name)
+{
+	return xasprintf("%s/setup-wizard-%s.ini", site->drop_ins, name);
 }
 
 /* The tilde makes it the last to be read. */

@@ -20,8 +20,10 @@ void site_close(struct site *site);
 /* The files as they are now. NULL if they have problems, which it prints. */
 struct config *site_load(const struct site *site);
 
-/* "conf.d/setup-KIND.ini", or with a name "conf.d/setup-KIND-NAME.ini". To free(). */
+/* "conf.d/00-setup-KIND.ini", or with a name "conf.d/00-setup-KIND-NAME.ini". To free(). */
 char *site_own_file(const struct site *site, const char *kind, const char *name);
+/* The file that gives the wizard's board to a panel that a person wrote. To free(). */
+char *site_wizard_file(const struct site *site, const char *name);
 /* The file that makes the daemon let go of some panels for a while. To free(). */
 char *site_loan_file(const struct site *site);
 

@@ -13,6 +13,7 @@
 #include "dialog.h"
 #include "leave.h"
 #include "machine/interface.h"
+#include "rivals.h"
 #include "web.h"
 
 #define BROKER_PATIENCE (15 * NS_PER_S)
@@ -140,6 +141,7 @@ enum outcome summarize(const struct edits *edits, const struct panel_outcome *pa
 
 	say_heading("Done");
 	list_files(edits);
+	rivals_report(edits);
 	putchar('\n');
 	if (!edits->site->running.pid && !edits->starts_service) {
 		say("paneld is not running. Start it with:");

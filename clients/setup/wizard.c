@@ -104,7 +104,8 @@ void install_wizard_file(struct edits *edits, const char *path, struct panel_out
 	sketch_clear(&sketch);
 
 	is_ours = !panel_obstacle(site, outcome->name);
-	own_path = site_own_file(site, is_ours ? "panel" : "wizard", outcome->name);
+	own_path = is_ours ? site_own_file(site, "panel", outcome->name)
+			   : site_wizard_file(site, outcome->name);
 	check_overrides(site, outcome->name, own_path);
 	if (is_ours)
 		merge(edits, text, outcome->name);

@@ -139,7 +139,8 @@ static void explain(const struct port *port, int fault, struct error *err)
 			"the %s does not answer: its keys read as all ones on %s; check that the "
 			"panel is plugged in and powered, that no two wires are swapped, and that "
 			"the lines go by their GPIO numbers and not by the header's pins. \"sudo "
-			"panelctl setup\" tries the other orders",
+			"panelctl setup\" tries the other orders, once a panel that was written by "
+			"hand is deleted",
 			port->chip->name, port->place);
 	else
 		port->type->explain(port, fault, err);

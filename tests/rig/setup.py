@@ -131,7 +131,7 @@ class Site:
 
     def settings(self, name):
         """The keys and values in conf.d/setup-NAME.ini."""
-        text = (self.conf_d / f"setup-{name}.ini").read_text()
+        text = (self.conf_d / f"00-setup-{name}.ini").read_text()
         return dict(re.findall(r"(?m)^([\w.]+) = (.*)$", text))
 
     def snapshot(self):

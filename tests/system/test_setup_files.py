@@ -81,7 +81,7 @@ def test_a_later_run_adds_changes_and_removes(gpio, pi, chip, site):
         terminal.answer('Remove "front-door"? [y/N]', "y")
         terminal.finish()
     assert panels(site) == ["hall"]
-    assert [path.name for path in site.conf_d.iterdir()] == ["setup-panel-hall.ini"]
+    assert [path.name for path in site.conf_d.iterdir()] == ["00-setup-panel-hall.ini"]
 
 
 def test_a_second_chip_joins_a_running_bus(gpio, pi, chip, site):
@@ -145,7 +145,7 @@ def test_an_interruption_after_writing_takes_it_all_back(site, stop):
     site.daemon.process.send_signal(signal.SIGSTOP)
     try:
         with site.setup("hall", "--remove", "--web", "open") as terminal:
-            wait_for((site.conf_d / "setup-http.ini").exists)
+            wait_for((site.conf_d / "00-setup-http.ini").exists)
             os.killpg(terminal.process.pid, stop)
             site.daemon.process.send_signal(signal.SIGCONT)
             terminal.finish(-stop)
@@ -165,16 +165,35 @@ def test_what_the_daemon_refuses_is_taken_back(site):
     assert "reload_failed" not in site.daemon.get("/api/v1/status")
 
 
-def test_a_removal_that_would_orphan_a_persons_page_is_taken_back(site):
+def test_a_change_that_would_orphan_a_persons_icon_is_taken_back(site):
+    (site.conf_d / "mine.ini").write_text("[icon hall.led1]\nlink = lo\n")
+    before = site.snapshot()
+    assert "mine.ini:1:" in site.script("hall", "--board", "qyf-tm1638", "--yes", status=1)
+    assert site.snapshot() == before
+
+
+def test_a_removal_that_would_orphan_a_persons_page_is_refused(site):
     (site.conf_d / "mine.ini").write_text("[page hall.hi]\ntext = hi\n")
     before = site.snapshot()
-    assert "mine.ini:1: there is no [panel hall]" in site.script("hall", "--remove", status=1)
+    assert "mine.ini has your own [page hall." in site.script("hall", "--remove", status=1)
     assert site.snapshot() == before
+
+
+def test_a_persons_own_lines_win_and_must_go_before_their_panel(site):
+    mine = site.conf_d / "10-mine.ini"
+    mine.write_text("[panel hall]\nboard = jy-lkm1638\n")
+    assert f"Line 2 of {mine} also sets board" in site.script(*HALL)
+    assert "green1" in site.daemon.get("hall")["icons"]
+
+    assert f"{mine} has your own [panel hall]" in site.script("hall", "--remove", status=1)
+    mine.unlink()
+    site.script("hall", "--remove")
+    assert panels(site) == []
 
 
 @pytest.mark.parametrize("flags", [HALL, ["hall", "--remove"]])
 def test_a_file_that_a_person_has_edited_is_left_alone(site, flags):
-    path = site.conf_d / "setup-panel-hall.ini"
+    path = site.conf_d / "00-setup-panel-hall.ini"
     path.write_text(path.read_text().replace(";brightness_schedule", "brightness_schedule"))
     before = site.snapshot()
     assert f"{path} was written or edited by hand" in site.script(*flags, status=1)
@@ -182,7 +201,7 @@ def test_a_file_that_a_person_has_edited_is_left_alone(site, flags):
 
 
 def test_an_edit_during_the_questions_is_noticed(site):
-    path = site.conf_d / "setup-panel-hall.ini"
+    path = site.conf_d / "00-setup-panel-hall.ini"
     with site.setup("hall", "--board", "jy-lkm1638") as terminal:
         terminal.expect("Press Enter")
         path.write_text(edited := path.read_text() + "; mine\n")

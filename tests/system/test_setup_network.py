@@ -123,6 +123,14 @@ def test_a_secret_that_a_person_wrote_or_changed_is_kept(site, login):
     assert kept == {"token": "mine\n", "mqtt-password": "changed\n"}
 
 
+def test_a_token_of_ones_own_replaces_that_of_setup(site):
+    site.script("--web", "open")
+    (site.conf_d / "my.ini").write_text("[http]\ntoken = 0123456789abcdef\n")
+    site.daemon.token = "0123456789abcdef"
+    assert site.daemon.reload()
+    assert site.daemon.request("GET", "hall").status == 200
+
+
 def test_a_token_that_is_in_force_stays(site):
     site.conf_d.mkdir()
     (site.conf_d / "mine.ini").write_text("[http]\ntoken = a+b/c&d=0123456789\n")

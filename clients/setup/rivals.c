@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: MIT */
+#include "rivals.h"
+
+#include <string.h>
+
+#include "config/reader.h"
+#include "config/vocabulary.h"
+#include "dialog.h"
+#include "leave.h"
+
+static bool is_about_panel(const struct section *section, const char *panel)
+{
+	size_t length = strlen(panel);
+
+	if (section->kind == SECTION_PANEL)
+		return strcmp(section->name, panel) == 0;
+	return (section->kind == SECTION_PAGE || section->kind == SECTION_ICON) &&
+	       strncmp(section->name, panel, length) == 0 && section->name[length] == '.';
+}
+
+void rivals_check_removal(const struct site *site, const char *panel)
+{
+	for (size_t i = 0; i < site->document.section_count; i++) {
+		const struct section *section = site->document.sections[i];
+
+		for (size_t j = 0; is_about_panel(section, panel) && j < section->entry_count; j++)
+			if (is_by_hand(&section->entries[j]))
+				give_up(FAILED,
+					"%s has your own [%s %s]; delete that section with its "
+					"lines, then "
+					"run setup again",
+					section->entries[j].place.file,
+					section_words[section->kind], section->name);
+	}
+}
+
+static void report_section(const struct section *own, const struct document *merged)
+{
+	const struct section *whole = document_find(merged, own->kind, own->name);
+
+	for (size_t i = 0; whole && i < own->entry_count; i++) {
+		const struct ini_entry *winner = section_find(whole, own->entries[i].key);
+
+		if (winner && strcmp(winner->value, own->entries[i].value) != 0)
+			say("Line %u of %s also sets %s, and wins over what setup wrote.",
+			    winner->place.line, winner->place.file, winner->key);
+	}
+}
+
+static void ignore_problem(UNUSED void *context, UNUSED const char *problem)
+{
+}
+
+void rivals_report(const struct edits *edits)
+{
+	struct problems problems = { 0 };
+	struct document merged = { .problems = &problems };
+
+	ini_read_files(&merged, edits->site->path);
+	for (const struct edit *edit = edits->list; edit < edits->list + edits->count; edit++) {
+		struct document own = { .problems = &problems };
+
+		if (edit->text && !edit->ini_path)
+			ini_read_one(&own, edit->path, edit->text, strlen(edit->text));
+		for (size_t i = 0; i < own.section_count; i++)
+			report_section(own.sections[i], &merged);
+		document_clear(&own);
+	}
+	/* The files have just passed the full check. */
+	problems_flush(&problems, ignore_problem, NULL);
+	document_clear(&merged);
+}
