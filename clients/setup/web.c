@@ -34,6 +34,10 @@ const char *web_obstacle(const struct site *site)
 		       "\"systemctl edit paneld.socket\"";
 	if (*site->running.listen)
 		return "paneld was started with --listen, which decides who can reach the web page";
+	if (site->config->http.allow_anonymous && !web_is_open(site->config))
+		return "allow_anonymous is set, so anyone on your network could use paneld without "
+		       "a "
+		       "token; delete that line and run setup again, or set listen yourself";
 	if (!is_final)
 		return NULL;
 	snprintf(text, sizeof(text),
@@ -100,7 +104,7 @@ void set_up_web(struct edits *edits, bool open)
 		"0.0.0.0:%u\n",
 		listening_port(http));
 	/* A token that is in force already stays, since clients may have it. */
-	if (!http->token && !http->allow_anonymous) {
+	if (!http->token) {
 		make_token(token);
 		fputs("; Every client needs the token in this file, also on this machine.\n", out);
 		ini_line_print(out, "token_file", edits_add_secret(edits, path, "token", token));

@@ -123,6 +123,15 @@ def test_a_secret_that_a_person_wrote_or_changed_is_kept(site, login):
     assert kept == {"token": "mine\n", "mqtt-password": "changed\n"}
 
 
+def test_the_web_page_is_not_opened_without_a_token(site):
+    site.conf_d.mkdir()
+    (site.conf_d / "mine.ini").write_text("[http]\nallow_anonymous = yes\n")
+    assert "without a token; delete that line" in site.script("--web", "open", status=1)
+    (site.conf_d / "mine.ini").unlink()
+    site.script("--web", "open")
+    assert site.daemon.request("GET", "hall").status == 401
+
+
 def test_a_token_of_ones_own_replaces_that_of_setup(site):
     site.script("--web", "open")
     (site.conf_d / "my.ini").write_text("[http]\ntoken = 0123456789abcdef\n")
