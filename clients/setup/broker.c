@@ -167,6 +167,9 @@ static enum remedy try_login(struct answers *answers)
 	if (err.code == ERROR_UNAUTHORIZED) {
 		say(mqtt->username ? "The broker refused that user name or password."
 				   : "The broker wants a user name and a password.");
+		say("If it lets in only certain client ids, save it as it is, and set client_id "
+		    "under "
+		    "[mqtt] in paneld.ini.");
 		menu_add(&menu, ASK_LOGIN, "Type the user name and the password");
 	} else {
 		say("%s. Check the address, and that the broker is running and open to this "

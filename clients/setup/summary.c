@@ -17,6 +17,8 @@
 #include "web.h"
 
 #define BROKER_PATIENCE (15 * NS_PER_S)
+/* The daemon needs two seconds to notice that a message has not come back. */
+#define DROP_PATIENCE (4 * NS_PER_S)
 #define POLL_US 100000
 
 static void list_files(const struct edits *edits)
@@ -46,29 +48,61 @@ static enum outcome report_panel(const struct config *config, const char *name)
 	return online || has_flag(OPTION_UNTESTED) ? DONE : OFFLINE;
 }
 
-static void report_broker(const struct config *config)
+static bool is_connecting(json_object *mqtt)
 {
-	int64_t deadline = monotonic_ns() + (has_flag(OPTION_UNTESTED) ? 0 : BROKER_PATIENCE);
-	json_object *status = NULL, *mqtt;
+	return !member_bool(mqtt, "connected") &&
+	       (!member(mqtt, "reason") || strstr(member_string(mqtt, "reason"), "connecting"));
+}
+
+static bool seems_well(json_object *mqtt)
+{
+	return member_bool(mqtt, "connected") && !member(mqtt, "warning");
+}
+
+/* The daemon's status, once the condition no longer holds for its broker or the time is up. */
+static json_object *watch_broker(const struct config *config, bool (*holds)(json_object *mqtt),
+				 int64_t patience)
+{
+	int64_t deadline = monotonic_ns() + (has_flag(OPTION_UNTESTED) ? 0 : patience);
+	json_object *status = NULL;
 
 	do {
 		json_object_put(status);
 		usleep(POLL_US);
 		leave_if_interrupted();
 		status = running_get(&config->http, "status");
-		mqtt = member(status, "mqtt");
-	} while (!member_bool(mqtt, "connected") && monotonic_ns() < deadline &&
-		 (!member(mqtt, "reason") || strstr(member_string(mqtt, "reason"), "connecting")));
+	} while (holds(member(status, "mqtt")) && monotonic_ns() < deadline);
+	return status;
+}
 
+/* A broker may take the login and then drop what paneld publishes, without a word. */
+static void report_broker(const struct config *config, bool has_changed)
+{
+	json_object *status, *mqtt;
+
+	say("Checking the broker...");
+	json_object_put(watch_broker(config, is_connecting, BROKER_PATIENCE));
+	status = watch_broker(config, seems_well, has_changed ? DROP_PATIENCE : 0);
+	mqtt = member(status, "mqtt");
 	if (!member_bool(mqtt, "connected"))
 		say("paneld is not connected to the broker yet, and keeps trying: %s.",
 		    member(mqtt, "reason") ? member_string(mqtt, "reason") : "no answer so far");
+	else if (member(mqtt, "warning"))
+		say("paneld is connected to the broker, but %s.", member_string(mqtt, "warning"));
 	else if (config->mqtt.discovery)
 		say("paneld is connected to the broker. Home Assistant lists each panel under "
 		    "Settings > Devices & services > MQTT.");
 	else
 		say("paneld is connected to the broker.");
 	json_object_put(status);
+}
+
+static void warn_of_old_broker(const struct config *before, const struct config *after)
+{
+	if (before->mqtt.host && before->mqtt.discovery && before->panel_count &&
+	    !same_string(before->mqtt.host, after->mqtt.host))
+		say("If Home Assistant uses the old broker, it still lists the panels, as "
+		    "unavailable. Delete them there, under Settings > Devices & services > MQTT.");
 }
 
 /* Browsers send no fragment to the server. A script's log must not get the token. */
@@ -150,8 +184,9 @@ enum outcome summarize(const struct edits *edits, const struct panel_outcome *pa
 		if (*panel->name)
 			outcome = report_panel(config, panel->name);
 		if (config->mqtt.host)
-			report_broker(config);
+			report_broker(config, edits->count);
 	}
+	warn_of_old_broker(edits->site->config, config);
 	if (!config->panel_count)
 		return outcome;
 

@@ -46,7 +46,8 @@ def test_a_wrong_address_and_a_wrong_password_are_asked_again(site, broker, addr
         terminal.answer("Connection refused")
         terminal.answer("broker's address?", address)
         terminal.answer("User name")
-        terminal.answer("wants a user name and a password")
+        terminal.expect("wants a user name and a password")
+        terminal.answer("set client_id")
         terminal.answer("User name", "ha")
         terminal.answer("Password", "wrong horse")
         terminal.answer("refused that user name or password")
@@ -56,6 +57,15 @@ def test_a_wrong_address_and_a_wrong_password_are_asked_again(site, broker, addr
         terminal.finish()
     assert "horse" not in terminal.screen
     assert broker_status(site)["connected"]
+
+
+def test_a_broker_that_drops_the_discovery_document_is_no_success(site, broker):
+    port = broker.add_listener("allow_anonymous true", "message_size_limit 1000")
+    broker.restart()
+    output = site.script("--broker", f"127.0.0.1:{port}", "--yes")
+    assert "message_size_limit" in output
+    assert "Home Assistant lists each panel" not in output
+    assert "Delete them there" in site.script("--broker", "none")
 
 
 def test_secrets_are_in_no_file_that_others_can_read(site, login):
