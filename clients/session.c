@@ -175,6 +175,15 @@ static const char *transport_advice(const struct session *session, CURLcode code
 	}
 }
 
+/* The address, the token and the certificate come from files that the daemon may have refused. */
+static const char *doubt_of_files(const struct session *session)
+{
+	return session->is_own_daemon
+		       ? ". If the configuration has changed, paneld may still have the old one; "
+			 "\"journalctl -u paneld\" shows whether a reload has failed"
+		       : "";
+}
+
 static enum outcome explain_refusal(const struct session *session, long status, json_object *error)
 {
 	const char *message = member_string(error, "message");
@@ -186,9 +195,10 @@ static enum outcome explain_refusal(const struct session *session, long status, 
 			"with sudo, or give the token with --token-file or PANELD_TOKEN",
 			session->address.shown);
 	if (status == 401)
-		return complain(DENIED, "%s %s; give its token with --token-file or PANELD_TOKEN",
+		return complain(DENIED, "%s %s; give its token with --token-file or PANELD_TOKEN%s",
 				session->address.shown,
-				session->has_token ? "refused the token" : "needs a token");
+				session->has_token ? "refused the token" : "needs a token",
+				doubt_of_files(session));
 	if (status == 404 && strcmp(member_string(error, "field"), "panel") == 0 &&
 	    !strchr(message, ';'))
 		return complain(NOT_FOUND, "%s; \"panelctl list\" names them", message);
@@ -210,11 +220,11 @@ enum outcome session_explain(struct session *session, CURL *curl, CURLcode code,
 	long status = 0;
 
 	if (code != CURLE_OK)
-		return complain(UNREACHABLE, "cannot reach %s (%s); %s", session->address.shown,
+		return complain(UNREACHABLE, "cannot reach %s (%s); %s%s", session->address.shown,
 				*session->detail && code != CURLE_COULDNT_CONNECT
 					? session->detail
 					: curl_easy_strerror(code),
-				transport_advice(session, code));
+				transport_advice(session, code), doubt_of_files(session));
 
 	curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
 	answer = parse_answer(body);
@@ -225,8 +235,8 @@ enum outcome session_explain(struct session *session, CURL *curl, CURLcode code,
 	} else {
 		outcome = complain(status == 401 || status == 403 ? DENIED : UNREACHABLE,
 				   "%s answered HTTP %ld, but not as paneld does; check --url or "
-				   "PANELD_URL",
-				   session->address.shown, status);
+				   "PANELD_URL%s",
+				   session->address.shown, status, doubt_of_files(session));
 	}
 	json_object_put(answer);
 	return outcome;

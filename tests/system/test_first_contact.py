@@ -74,6 +74,15 @@ def test_a_user_who_may_not_read_the_token_is_told_how_to_be_allowed(guarded):
     assert refused.returncode == 4 and "run panelctl with sudo" in refused.stderr
 
 
+def test_panelctl_points_to_a_reload_that_has_failed(guarded):
+    daemon = guarded(f"token = {TOKEN}")
+    mended = daemon.ini_path.read_text().replace(TOKEN, "a-token-that-is-new")
+    assert not daemon.reload(mended + "brihgtness = 5\n")
+    assert "whether a reload has failed" in own_machine(daemon).fails(4, "status")
+    assert daemon.reload(mended)
+    assert "hall" in own_machine(daemon)("list")
+
+
 def test_a_command_for_all_panels_says_so_if_there_is_none(paneld):
     daemon = paneld("")
     assert "has no panels" in Panelctl(daemon.url).fails(5, "text", "all", "HI")
