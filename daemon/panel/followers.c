@@ -34,10 +34,10 @@ struct followers {
 };
 
 /* Rounds away what binary arithmetic leaves, so that 0.1 * 3 - 0.3 is 0 and not 5e-17. */
-static double convert(double number, const struct source_config *source)
+static double convert(double number, double scale, double offset)
 {
-	double scaled = number * source->scale, sum = scaled + source->offset;
-	double decimals = 12 - floor(log10(fmax(fabs(scaled), fabs(source->offset))));
+	double scaled = number * scale, sum = scaled + offset;
+	double decimals = 12 - floor(log10(fmax(fabs(scaled), fabs(offset))));
 
 	if (sum == number || decimals < 0 || decimals > 22)
 		return sum;
@@ -47,15 +47,17 @@ static double convert(double number, const struct source_config *source)
 static int show_number(const struct page_config *page, const char *value, struct content *content,
 		       struct error *err)
 {
-	double scale = page->source.scale, number;
+	double scale = page->source.scale, factor, number;
 	struct quantity came;
 
-	if (number_from_device(value, &came, err) < 0 ||
-	    (content->kind == CONTENT_DURATION
-		     ? unit_check_time(came.unit, scale, err)
-		     : unit_check_prefix(came.unit, content->unit, scale, err)) < 0)
+	if (number_from_device(value, &came, err) < 0)
 		return -1;
-	number = convert(came.number, &page->source);
+	factor = content->kind == CONTENT_DURATION
+			 ? unit_factor_to_seconds(came.unit, scale, err)
+			 : unit_factor(came.unit, content->unit, scale, err);
+	if (factor == 0)
+		return -1;
+	number = convert(came.number, scale * factor, page->source.offset);
 	if (!content->kind)
 		content->kind = CONTENT_NUMBER;
 	if (content->kind == CONTENT_BAR)

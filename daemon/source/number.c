@@ -135,7 +135,8 @@ int number_from_device(const char *text, struct quantity *quantity, struct error
 		result = fail(err, ERROR_INVALID_VALUE, NULL,
 			      "the comma in \"%.64s\" could mark decimals or thousands; pick the "
 			      "digits that you mean with match, as in match = ^-?[0-9]+,[0-9]{1,2} "
-			      "for decimals, or have the sender leave the comma out of thousands",
+			      "for decimals, or have the sender leave the comma out of thousands. "
+			      "With show = text, it shows as it came",
 			      text);
 	} else if (end == parts.start || tolower((unsigned char)*end) == 'x' ||
 		   !unit_is_plausible(unit)) {

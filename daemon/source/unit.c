@@ -2,6 +2,7 @@
 #include "source/unit.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 #include <utf8proc.h>
@@ -16,8 +17,9 @@ struct multiple {
 };
 
 static const struct multiple prefixes[] = {
-	{ "", 1 },     { "k", 1e3 }, { "K", 1e3 },  { "M", 1e6 },  { "G", 1e9 },
-	{ "T", 1e12 }, { "h", 1e2 }, { "c", 1e-2 }, { "m", 1e-3 }, { "µ", 1e-6 },
+	{ "", 1 },     { "k", 1e3 },  { "K", 1e3 },	  { "M", 1e6 },
+	{ "G", 1e9 },  { "T", 1e12 }, { "h", 1e2 },	  { "c", 1e-2 },
+	{ "m", 1e-3 }, { "u", 1e-6 }, { "\u00b5", 1e-6 }, { "\u03bc", 1e-6 },
 };
 
 static const struct multiple times[] = {
@@ -43,9 +45,12 @@ bool unit_is_plausible(const char *text)
 	if (length < 0 || length > UNIT_LENGTH_MAX || starts_with_numeral(text))
 		return false;
 	/* Any other mark changes the number, as in 12.5- and Windows' 1.#INF. */
-	if (ispunct((unsigned char)*text) && !strchr("%$/*(['\"", *text))
+	if (ispunct((unsigned char)*text) && !strchr("%$/*(['\"", *text) &&
+	    strncmp(text, "#/", 2) != 0)
 		return false;
-	return !strpbrk(second_word, "abcdefghijklmnopqrstuvwxyz") || strchr(text, '/');
+	/* A second word is short, as in "mm Hg", or a formula, as in "ppm CO2". */
+	return strlen(second_word) <= strlen(" Hg") || strchr(text, '/') ||
+	       !strpbrk(second_word, "abcdefghijklmnopqrstuvwxyz");
 }
 
 /* What follows the prefix, or NULL if the unit does not start with it. */
@@ -62,9 +67,6 @@ static double prefix_factor(const char *from, const char *to)
 	for (const struct multiple *a = prefixes; a < prefixes + ARRAY_SIZE(prefixes); a++) {
 		const char *base = after(a, from);
 
-		/* A k, M or G alone is short for the number's zeros. A K is a kelvin. */
-		if (base && !*base && strchr("kMG", *from))
-			return after(a, to) ? 1 : a->factor;
 		for (const struct multiple *b = prefixes; b < prefixes + ARRAY_SIZE(prefixes); b++)
 			if (base && *base && after(b, to) && strcasecmp(base, after(b, to)) == 0)
 				return a->factor / b->factor;
@@ -72,16 +74,30 @@ static double prefix_factor(const char *from, const char *to)
 	return 1;
 }
 
-int unit_check_prefix(const char *unit, const char *shown, double scale, struct error *err)
+static double unless_scaled(double factor, const char *unit, double scale, struct error *err)
 {
-	double factor = *unit ? prefix_factor(unit, shown ? shown : "") : 1;
+	if (fabs(scale) == 1)
+		return factor;
+	if (factor == 1 || fabs(fabs(scale) / factor - 1) < 1e-9)
+		return 1;
+	error_set(err, ERROR_INVALID_VALUE, NULL,
+		  "scale does not suit a value in %s; without scale, paneld converts it", unit);
+	return 0;
+}
 
-	if (factor == 1 || scale != 1)
+double unit_factor(const char *unit, const char *shown, double scale, struct error *err)
+{
+	shown = shown ? shown : "";
+	/* Such a letter may stand for zeros, for bytes or for something else. A K is a kelvin. */
+	if (strlen(unit) == 1 && strchr("kMG", *unit) &&
+	    tolower(*unit) != tolower((unsigned char)*shown) && fabs(scale) == 1) {
+		error_set(err, ERROR_INVALID_VALUE, NULL,
+			  "the value ends in %s, and would mislead without it; set unit = %s, or "
+			  "show = text in place of decimals and unit",
+			  unit, unit);
 		return 0;
-	return fail(err, ERROR_INVALID_VALUE, NULL,
-		    "the value comes in %s, and would show wrongly without that; set unit = %s, or "
-		    "scale = %g",
-		    unit, unit, factor);
+	}
+	return unless_scaled(prefix_factor(unit, shown), unit, scale, err);
 }
 
 /* The seconds in a unit of time, which may be in the plural. 0 if it is not known. */
@@ -97,18 +113,16 @@ static double seconds_in(const char *unit)
 	return 0;
 }
 
-int unit_check_time(const char *unit, double scale, struct error *err)
+double unit_factor_to_seconds(const char *unit, double scale, struct error *err)
 {
-	double seconds = seconds_in(unit);
-
-	if (seconds && seconds != scale)
-		return fail(err, ERROR_INVALID_VALUE, NULL,
-			    "the value comes in %s, and a duration needs seconds; set scale = %g",
-			    unit, seconds);
-	if (!seconds && *unit && scale == 1)
-		return fail(err, ERROR_INVALID_VALUE, NULL,
-			    "the value comes in %s, and a duration needs seconds; set scale to the "
-			    "seconds in that unit, or if it is seconds, set match = ^[0-9.]+",
-			    unit);
+	if (seconds_in(unit))
+		return unless_scaled(seconds_in(unit), unit, scale, err);
+	if (!*unit || fabs(scale) != 1)
+		return 1;
+	error_set(
+		err, ERROR_INVALID_VALUE, NULL,
+		"the value comes in %s, and a duration needs seconds; set scale to the seconds in "
+		"that unit, or if it is seconds, set match = ^[0-9.]+",
+		unit);
 	return 0;
 }

@@ -45,8 +45,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		check_error(&reading.why);
 	} else if (number_from_device(reading.value, &came, &err) == 0) {
 		assert(isfinite(came.number));
-		if (unit_check_prefix(came.unit, config.field, 1, &err) < 0 ||
-		    unit_check_time(came.unit, 1, &err) < 0)
+		if (unit_factor(came.unit, config.field, 1, &err) == 0 ||
+		    unit_factor_to_seconds(came.unit, 1, &err) == 0)
 			check_error(&err);
 	} else {
 		check_text(reading.value);

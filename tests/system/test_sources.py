@@ -272,7 +272,7 @@ def test_a_failed_read_keeps_the_value_until_it_is_stale(follow, tmp_path):
 def test_seconds_show_as_a_time(topic_page):
     daemon, send = topic_page("topic = room", "show = duration", "scale = 60")
     send("2 h")
-    assert "set scale = 3600" in daemon.get("hall")["page_warnings"]["live"]
+    assert "without scale" in daemon.get("hall")["page_warnings"]["live"]
     send("90 min")
     assert daemon.segments("hall") == masks("   1.30.00")
     send("-1")
@@ -284,8 +284,9 @@ def test_kilowatts_are_not_shown_as_watts(topic_page):
     send("900 W")
     assert daemon.get("hall/pages/live")["number"] == 900
     send("1.2 kW")
+    assert daemon.get("hall/pages/live")["number"] == 1200
+    send("1.2k")
     assert daemon.segments("hall") == DASHES
-    assert "scale = 1000" in daemon.get("hall")["page_warnings"]["live"]
 
 
 def test_hours_are_not_taken_for_seconds(topic_page):
@@ -293,6 +294,8 @@ def test_hours_are_not_taken_for_seconds(topic_page):
     send("120 seconds")
     assert daemon.get("hall/pages/live") == {"duration": 120}
     send("2 h")
+    assert daemon.get("hall/pages/live") == {"duration": 7200}
+    send("3 weeks")
     assert "set scale" in daemon.get("hall")["page_warnings"]["live"]
 
 

@@ -2,7 +2,6 @@
 #include "source/extract.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/parse.h"
 #include "runner.h"
@@ -102,7 +101,9 @@ static const struct {
 	{ "2,500", 0, "decimals or thousands" },
 	{ "-12,500 W", 0, "decimals or thousands" },
 	{ "21.50 *C", 21.5, NULL },
-	{ "45 % RH", 45, NULL },
+	{ "45 % rH", 45, NULL },
+	{ "760 mm Hg", 760, NULL },
+	{ "12 #/cm3", 12, NULL },
 	{ "1,234.5", 1234.5, NULL },
 	{ "-1.234.567,89 €", -1234567.89, NULL },
 	{ "12'345", 12345, NULL },
@@ -142,44 +143,43 @@ END_TEST
 
 static const struct {
 	const char *unit, *shown; /* "duration" stands for that form */
-	double cure;		  /* the scale that it needs; 0 if paneld cannot know */
+	double scale, factor;	  /* the factor is 0 for a refusal */
 } units[] = {
-	{ "W", "W", 1 },
-	{ "°C", "°", 1 },
-	{ "MB", "mb", 1 },
-	{ "K", NULL, 1 },
-	{ "m", NULL, 1 },
-	{ "kW", NULL, 1 },
-	{ "k", "kW", 1 },
-	{ "kW", "W", 1000 },
-	{ "Wh", "kWh", 0.001 },
-	{ "mm", "cm", 0.1 },
-	{ "k", "W", 1000 },
-	{ "M", NULL, 1e6 },
-	{ "", "duration", 1 },
-	{ "Seconds", "duration", 1 },
-	{ "ms", "duration", 0.001 },
-	{ "mins", "duration", 60 },
-	{ "h", "duration", 3600 },
-	{ "Std", "duration", 0 },
-	{ "weeks", "duration", 0 },
+	{ "W", "W", 1, 1 },
+	{ "°C", "°", 1.02, 1 },
+	{ "MB", "mb", 1, 1 },
+	{ "K", NULL, 1, 1 },
+	{ "m", NULL, 1, 1 },
+	{ "kW", NULL, 1, 1 },
+	{ "k", "kW", 1, 1 },
+	{ "kW", "W", -1, 1000 },
+	{ "Wh", "kWh", 1, 0.001 },
+	{ "Wh", "kWh", 0.001, 1 },
+	{ "MWh", "kWh", 0.001, 0 },
+	{ "mm", "cm", 1, 0.1 },
+	{ "uA", "mA", 1, 0.001 },
+	{ "k", "W", 1, 0 },
+	{ "k", "W", 1000, 1 },
+	{ "M", "GB", 1, 0 },
+	{ "", "duration", 1, 1 },
+	{ "Seconds", "duration", -1, 1 },
+	{ "ms", "duration", 1, 0.001 },
+	{ "mins", "duration", -60, 1 },
+	{ "h", "duration", 1, 3600 },
+	{ "h", "duration", 60, 0 },
+	{ "weeks", "duration", 1, 0 },
+	{ "Std", "duration", 3600, 1 },
 };
-
-static int check_unit(int row, double scale, struct error *err)
-{
-	if (same_string(units[row].shown, "duration"))
-		return unit_check_time(units[row].unit, scale, err);
-	return unit_check_prefix(units[row].unit, units[row].shown, scale, err);
-}
 
 START_TEST(a_unit_is_dropped_only_where_the_number_stays_true)
 {
+	const char *unit = units[_i].unit, *shown = units[_i].shown;
 	struct error err;
+	double factor = same_string(shown, "duration")
+				? unit_factor_to_seconds(unit, units[_i].scale, &err)
+				: unit_factor(unit, shown, units[_i].scale, &err);
 
-	ck_assert_int_eq(check_unit(_i, 1, &err), units[_i].cure == 1 ? 0 : -1);
-	if (units[_i].cure != 1 && units[_i].cure)
-		ck_assert_double_eq(strtod(strrchr(err.message, '=') + 1, NULL), units[_i].cure);
-	ck_assert_int_eq(check_unit(_i, units[_i].cure ? units[_i].cure : 3600, &err), 0);
+	ck_assert_double_eq_tol(factor, units[_i].factor, 1e-12);
 }
 END_TEST
 
