@@ -37,6 +37,15 @@ static long copies_for(const char *text)
 			   : MAX(least, 1);
 }
 
+/* Parentheses would cure it too, but might become the first group, and so the value. */
+static int refuse_wide_character(const char *key, struct error *err)
+{
+	return fail(err, ERROR_INVALID_VALUE, key,
+		    "%s works on bytes, so a character such as ° can be neither one of a choice in "
+		    "brackets nor repeated; write [^0-9]* to pass over it",
+		    key);
+}
+
 /* In brackets a backslash stands for itself, and each byte of a character stands alone. */
 static int check_brackets(const char *key, const char *text, struct error *err)
 {
@@ -47,11 +56,8 @@ static int check_brackets(const char *key, const char *text, struct error *err)
 				"%s has \\%c in brackets, where POSIX expressions lack it; write "
 				"0-9, [:alnum:] or [:space:] there",
 				key, c[1]);
-		if (*c & 0x80 && text[1] != '^')
-			return fail(err, ERROR_INVALID_VALUE, key,
-				    "%s works on bytes, so a character such as ° cannot stand in "
-				    "brackets; write (°|C) in place of [°C]",
-				    key);
+		if (*c & 0x80 && text[1] != '^' && end[1] != '*' && end[1] != '+')
+			return refuse_wide_character(key, err);
 	}
 	return 0;
 }
@@ -76,10 +82,7 @@ static int check_escapes_and_size(const char *key, const char *pattern, struct e
 				    "%s repeats a repetition; POSIX expressions have no *? or +?",
 				    key);
 		if (repeats && c > pattern && c[-1] & 0x80)
-			return fail(err, ERROR_INVALID_VALUE, key,
-				    "%s works on bytes, so a character such as ° needs parentheses "
-				    "before %c, as in (°)?",
-				    key, *c);
+			return refuse_wide_character(key, err);
 		if (*c == '[' && check_brackets(key, c, err) < 0)
 			return -1;
 		repeated = repeats;

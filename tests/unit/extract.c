@@ -56,8 +56,8 @@ static const struct {
 	{ "s", "[0-9]+", BYTES("{\"n\":1,\"s\":\"in 12 min\"}"), READING_VALUE, "12" },
 	{ "s", "[0-9]+", BYTES("{\"s\":\"unavailable\"}"), READING_JUNK, "unavailable" },
 	{ "s", "single", BYTES("{\"s\":\"\"}"), READING_UNRELATED, "not matched" },
-	{ NULL, "([0-9.]+)(°)?C", BYTES("21.5°C"), READING_VALUE, "21.5" },
-	{ NULL, "([0-9.]+)(°|C)", BYTES("21.5°"), READING_VALUE, "21.5" },
+	{ NULL, "([0-9.]+)[^0-9]*C", BYTES("21.5°C"), READING_VALUE, "21.5" },
+	{ NULL, "[^0-9]*([0-9.]+)", BYTES("€12.50"), READING_VALUE, "12.50" },
 	/* The two patterns that the warnings about numbers suggest. */
 	{ NULL, "^[-0-9.]+", BYTES("0.52 0.58 0.59 1/467 12\n"), READING_VALUE, "0.52" },
 	{ NULL, "^-?[0-9]+,[0-9]{1,2}", BYTES("2,500"), READING_VALUE, "2,50" },
