@@ -25,17 +25,7 @@ static bool stands_for_no_value(const char *text)
 	return parse_word("", text, words, &err) >= 0;
 }
 
-/*
- * A wildcard also catches other topics, such as a device's "Online" or a bridge's long list of
- * devices. What field or match cannot read on such a topic is taken to be about something else.
- */
-static bool may_be_stray(const struct source_config *config, bool gave_last_value)
-{
-	return config->kind == SOURCE_TOPIC && strpbrk(config->origin, "+#") &&
-	       (config->field || config->match) && !gave_last_value;
-}
-
-static void pick_field(const struct source_config *config, bool is_stray, struct reading *reading)
+static void pick_field(const struct source_config *config, struct reading *reading)
 {
 	char *text = reading->value;
 
@@ -43,10 +33,8 @@ static void pick_field(const struct source_config *config, bool is_stray, struct
 	if (text[0] == '{' || text[0] == '[')
 		field_pick(config->field, text, reading);
 	else
-		reading_lacks_value(reading, is_stray || !*text ? READING_UNRELATED : READING_JUNK,
+		reading_lacks_value(reading, !*text ? READING_UNRELATED : READING_JUNK,
 				    "field needs JSON, not \"%.64s\"", text);
-	if (is_stray && reading->verdict == READING_FAILED)
-		reading->verdict = READING_UNRELATED;
 	free(text);
 }
 
@@ -86,14 +74,11 @@ static void trim_value(struct reading *reading)
 }
 
 void extract_value(const struct source_config *config, const char *data, size_t size,
-		   bool gave_last_value, struct reading *reading)
+		   struct reading *reading)
 {
-	bool is_stray = may_be_stray(config, gave_last_value);
-
 	*reading = (struct reading){ .verdict = READING_VALUE };
 	if (!data || size > SAMPLE_MAX) {
-		reading_lacks_value(reading, is_stray ? READING_UNRELATED : READING_JUNK,
-				    "more than %d bytes", SAMPLE_MAX);
+		reading_lacks_value(reading, READING_JUNK, "more than %d bytes", SAMPLE_MAX);
 		return;
 	}
 	utf8_skip_bom(&data, &size);
@@ -115,7 +100,7 @@ void extract_value(const struct source_config *config, const char *data, size_t 
 		replace_value(reading, NULL);
 	}
 	if (reading->value && config->field)
-		pick_field(config, is_stray, reading);
+		pick_field(config, reading);
 	trim_value(reading);
 	/* A device that says that it has no value is believed, whatever match looks for. */
 	if (reading->value && config->match && *reading->value)

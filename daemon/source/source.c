@@ -29,7 +29,7 @@ struct task {
 	struct counters counters;
 	struct sample sample;
 	struct fingerprint fingerprint;
-	bool replayed, gave_last_value;
+	bool replayed;
 	unsigned connection;
 
 	struct reading reading;
@@ -165,19 +165,32 @@ static bool is_old_message(struct source *source, const struct task *task)
 	return task->replayed && seen;
 }
 
+/*
+ * A wildcard also catches other topics, such as a device's "Online" or a bridge's long list of
+ * devices. Only the topic that gave the last value can say that there is none now.
+ */
+static bool is_stray(const struct source *source, const struct task *task)
+{
+	const struct source_config *config = &source->config;
+
+	return is_topic(source) && strpbrk(config->origin, "+#") &&
+	       (config->field || config->match) && !task->reading.value &&
+	       task->fingerprint.topic != source->seen[0].topic;
+}
+
 static void take_result(struct source *source, const struct task *task)
 {
 	const struct reading *reading = &task->reading;
+	enum verdict verdict = is_stray(source, task) ? READING_UNRELATED : reading->verdict;
 
-	if (is_topic(source) && reading->verdict != READING_UNRELATED &&
-	    is_old_message(source, task))
+	if (is_topic(source) && verdict != READING_UNRELATED && is_old_message(source, task))
 		return;
 	if (reading->value)
 		take_value(source, task);
 	else if (!is_topic(source) && !task->sample.data)
 		take_failure(source, READING_FAILED, xstrdup(task->sample.err.message));
 	else
-		take_failure(source, reading->verdict,
+		take_failure(source, verdict,
 			     xasprintf("%s: %s", origin_name(source), reading->why.message));
 }
 
@@ -188,8 +201,7 @@ static void task_work(void *data)
 
 	if (task->config.kind != SOURCE_TOPIC)
 		sample_take(&task->config, &task->counters, &task->sample);
-	extract_value(&task->config, task->sample.data, task->sample.size, task->gave_last_value,
-		      &task->reading);
+	extract_value(&task->config, task->sample.data, task->sample.size, &task->reading);
 	task->took = monotonic_ns() - start;
 }
 
@@ -285,13 +297,12 @@ void source_feed(struct source *source, const struct topic_message *message, uns
 		.replayed = message->replayed,
 		.connection = connection,
 	};
-	task.gave_last_value = task.fingerprint.topic == source->seen[0].topic;
 	if (source->config.match) {
 		task.sample.data = payload ? xmemdup0(payload, size) : NULL;
 		task.sample.size = size;
 		enqueue(source, &task);
 	} else {
-		extract_value(&source->config, payload, size, task.gave_last_value, &task.reading);
+		extract_value(&source->config, payload, size, &task.reading);
 		take_result(source, &task);
 		free(task.reading.value);
 	}

@@ -39,7 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (pattern && pattern_check("match", pattern, &err) == 0 && size <= MATCHED_MAX)
 		config.match = pattern;
 
-	extract_value(&config, text, size, false, &reading);
+	extract_value(&config, text, size, &reading);
 	assert((reading.verdict == READING_VALUE) == (reading.value != NULL));
 	if (!reading.value) {
 		check_error(&reading.why);

@@ -4,6 +4,7 @@ import os
 
 import pytest
 
+from rig.broker import paused
 from rig.glyphs import masks
 from rig.simulated import simulated
 from rig.wait import wait_equal, wait_for
@@ -327,6 +328,17 @@ def test_a_wildcard_believes_the_sensor_that_says_it_has_no_value(topic_page):
     assert daemon.get("hall/pages/live") == {"number": 21}
     send("unavailable", "hub/room")
     assert daemon.segments("hall") == DASHES
+
+
+def test_a_wildcard_judges_messages_that_wait_for_a_pattern_in_their_order(topic_page, broker):
+    daemon, send = topic_page("topic = hub/+", "field = t", "match = [0-9]+")
+    send({"t": 21}, "hub/a")
+    wait_equal(lambda: daemon.get("hall/pages/live"), {"number": 21})
+    with paused(daemon.process):
+        client = broker.client()
+        client.publish("hub/b", {"t": 5})
+        client.publish("hub/b", "unavailable")
+    wait_equal(lambda: daemon.segments("hall"), DASHES)
 
 
 def test_a_file_that_is_emptied_loses_its_matched_value(follow, tmp_path):

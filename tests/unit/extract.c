@@ -71,7 +71,7 @@ START_TEST(a_message_gives_its_value_or_the_reason_why_not)
 					.match = (char *)messages[_i].match };
 	struct reading reading;
 
-	extract_value(&config, messages[_i].data, messages[_i].size, false, &reading);
+	extract_value(&config, messages[_i].data, messages[_i].size, &reading);
 	ck_assert_int_eq(reading.verdict, messages[_i].verdict);
 	if (reading.verdict == READING_VALUE)
 		ck_assert_str_eq(reading.value, messages[_i].text);
