@@ -33,9 +33,10 @@ const char *panel_obstacle(const struct site *site, const char *name)
 	path = site_own_file(site, "panel", name);
 	snprintf(text, sizeof(text),
 		 "%s was written or edited by hand, so setup leaves the panel \"%s\" alone; edit "
-		 "that file, or delete the panel from it so that setup can add it anew, then run: "
+		 "that file, or delete %s so that setup can add the panel anew, then run: "
 		 "%ssystemctl reload paneld",
-		 author == AUTHOR_PERSON ? path : section->place.file, name, sudo_prefix());
+		 author == AUTHOR_PERSON ? path : section->place.file, name,
+		 author == AUTHOR_PERSON ? "it" : "the panel's section", sudo_prefix());
 	free(path);
 	return text;
 }

@@ -18,20 +18,34 @@ static bool is_about_panel(const struct section *section, const char *panel)
 	       strncmp(section->name, panel, length) == 0 && section->name[length] == '.';
 }
 
+/* The files have passed the full check. */
+static void ignore_problem(UNUSED void *context, UNUSED const char *problem)
+{
+}
+
+/* Each file is read alone, since a heading with no lines leaves no trace in the merged whole. */
+static void check_file(const char *path, const char *panel)
+{
+	struct problems problems = { 0 };
+	struct document file = { .problems = &problems };
+
+	ini_read_one(&file, path, NULL, 0);
+	problems_flush(&problems, ignore_problem, NULL);
+	for (size_t i = 0; i < file.section_count; i++)
+		if (is_about_panel(file.sections[i], panel))
+			give_up(FAILED,
+				"%s has your own [%s %s]; delete that section with its lines, then "
+				"run setup again",
+				path, section_words[file.sections[i]->kind],
+				file.sections[i]->name);
+	document_clear(&file);
+}
+
 void rivals_check_removal(const struct site *site, const char *panel)
 {
-	for (size_t i = 0; i < site->document.section_count; i++) {
-		const struct section *section = site->document.sections[i];
-
-		for (size_t j = 0; is_about_panel(section, panel) && j < section->entry_count; j++)
-			if (is_by_hand(&section->entries[j]))
-				give_up(FAILED,
-					"%s has your own [%s %s]; delete that section with its "
-					"lines, then "
-					"run setup again",
-					section->entries[j].place.file,
-					section_words[section->kind], section->name);
-	}
+	for (unsigned i = 0; i < site->document.file_count; i++)
+		if (author_of_ini(site->document.files[i]) == AUTHOR_PERSON)
+			check_file(site->document.files[i], panel);
 }
 
 static void report_section(const struct section *own, const struct document *merged)
@@ -45,10 +59,6 @@ static void report_section(const struct section *own, const struct document *mer
 			say("Line %u of %s also sets %s, and wins over what setup wrote.",
 			    winner->place.line, winner->place.file, winner->key);
 	}
-}
-
-static void ignore_problem(UNUSED void *context, UNUSED const char *problem)
-{
 }
 
 void rivals_report(const struct edits *edits)
@@ -66,7 +76,6 @@ void rivals_report(const struct edits *edits)
 			report_section(own.sections[i], &merged);
 		document_clear(&own);
 	}
-	/* The files have just passed the full check. */
 	problems_flush(&problems, ignore_problem, NULL);
 	document_clear(&merged);
 }

@@ -100,9 +100,12 @@ static void report_broker(const struct config *config, bool has_changed)
 static void warn_of_old_broker(const struct config *before, const struct config *after)
 {
 	if (before->mqtt.host && before->mqtt.discovery && before->panel_count &&
-	    !same_string(before->mqtt.host, after->mqtt.host))
-		say("If Home Assistant uses the old broker, it still lists the panels, as "
-		    "unavailable. Delete them there, under Settings > Devices & services > MQTT.");
+	    (!same_string(before->mqtt.host, after->mqtt.host) ||
+	     before->mqtt.port != after->mqtt.port))
+		say("If Home Assistant is left on a broker that paneld no longer uses, it lists "
+		    "the "
+		    "panels as unavailable. Delete them there, under Settings > Devices & services "
+		    "> MQTT.");
 }
 
 /* Browsers send no fragment to the server. A script's log must not get the token. */

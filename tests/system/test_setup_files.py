@@ -185,6 +185,7 @@ def test_a_persons_own_lines_win_and_must_go_before_their_panel(site):
     assert f"Line 2 of {mine} also sets board" in site.script(*HALL)
     assert "green1" in site.daemon.get("hall")["icons"]
 
+    mine.write_text("[panel hall]\n;board = jy-lkm1638\n")
     assert f"{mine} has your own [panel hall]" in site.script("hall", "--remove", status=1)
     mine.unlink()
     site.script("hall", "--remove")
@@ -198,6 +199,10 @@ def test_a_file_that_a_person_has_edited_is_left_alone(site, flags):
     before = site.snapshot()
     assert f"{path} was written or edited by hand" in site.script(*flags, status=1)
     assert site.snapshot() == before
+    assert "or delete it so that" in site.script(*HALL, status=1)
+    path.unlink()
+    assert site.daemon.reload()
+    site.script(*HALL)
 
 
 def test_an_edit_during_the_questions_is_noticed(site):
