@@ -7,6 +7,7 @@
 #include <strings.h>
 #include <utf8proc.h>
 
+#include "base/parse.h"
 #include "base/utf8.h"
 
 #define UNIT_LENGTH_MAX 10
@@ -21,6 +22,11 @@ static const struct multiple prefixes[] = {
 	{ "G", 1e9 },  { "T", 1e12 }, { "h", 1e2 },	  { "c", 1e-2 },
 	{ "m", 1e-3 }, { "u", 1e-6 }, { "\u00b5", 1e-6 }, { "\u03bc", 1e-6 },
 };
+
+/* Only these take a prefix. The m of mph is none, and that of mm3 counts three times. */
+static const char *const bases[] = { "W",  "Wh", "VA",	"V",   "A",	"Ah",	"J",
+				     "Hz", "Pa", "bar", "g",   "g/m3",	"g/m³", "l",
+				     "m",  "s",	 "B",	"B/s", "bit/s", "bps",	NULL };
 
 static const struct multiple times[] = {
 	{ "ms", 0.001 }, { "s", 1 },	   { "sec", 1 },     { "second", 1 },
@@ -53,25 +59,35 @@ bool unit_is_plausible(const char *text)
 	       !strpbrk(second_word, "abcdefghijklmnopqrstuvwxyz");
 }
 
-/* What follows the prefix, or NULL if the unit does not start with it. */
-static const char *after(const struct multiple *prefix, const char *unit)
+/* The index of a unit's base, or -1. Its prefix goes to *factor. */
+static int find_base(const char *unit, double *factor)
 {
-	size_t length = strlen(prefix->name);
+	struct error ignored;
 
-	return strncmp(unit, prefix->name, length) == 0 ? unit + length : NULL;
+	for (const struct multiple *prefix = prefixes; prefix < prefixes + ARRAY_SIZE(prefixes);
+	     prefix++) {
+		size_t length = strlen(prefix->name);
+		int base = strncmp(unit, prefix->name, length) == 0
+				   ? parse_word("", unit + length, bases, &ignored)
+				   : -1;
+
+		*factor = prefix->factor;
+		if (base >= 0)
+			return base;
+	}
+	return -1;
 }
 
 /* How many of one unit make the other, if they differ only in their prefixes. Otherwise 1. */
 static double prefix_factor(const char *from, const char *to)
 {
-	for (const struct multiple *a = prefixes; a < prefixes + ARRAY_SIZE(prefixes); a++) {
-		const char *base = after(a, from);
+	double from_factor, to_factor;
+	int base = find_base(from, &from_factor);
 
-		for (const struct multiple *b = prefixes; b < prefixes + ARRAY_SIZE(prefixes); b++)
-			if (base && *base && after(b, to) && strcasecmp(base, after(b, to)) == 0)
-				return a->factor / b->factor;
-	}
-	return 1;
+	/* People choose the case of a unit for its looks on seven segments. */
+	if (base < 0 || strcasecmp(from, to) == 0 || base != find_base(to, &to_factor))
+		return 1;
+	return from_factor / to_factor;
 }
 
 static double unless_scaled(double factor, const char *unit, double scale, struct error *err)
