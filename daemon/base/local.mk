@@ -1,6 +1,7 @@
 daemon_sources += \
 	daemon/base/alloc.c daemon/base/alloc.h \
 	daemon/base/append.c daemon/base/append.h \
+	daemon/base/charset.c daemon/base/charset.h \
 	daemon/base/clock.c daemon/base/clock.h \
 	daemon/base/clock-step.c daemon/base/clock-step.h \
 	daemon/base/embedded.h \

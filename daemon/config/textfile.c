@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/charset.h"
 #include "base/file.h"
 #include "base/utf8.h"
 
@@ -16,31 +17,31 @@
 #define DOS_END_OF_FILE '\x1a'
 
 /* Goes by the byte-order mark, or else by the NULs around a first character that is ASCII. */
-static const char *wide_encoding(const char *data, size_t size)
+static const struct charset *wide_encoding(const char *data, size_t size)
 {
 	if (size >= 4 && data[0] && !data[2] && !data[3])
-		return "UTF-32LE";
+		return &utf_32le;
 	if (size >= 4 && !data[0] && !data[1] && data[3])
-		return "UTF-32BE";
+		return &utf_32be;
 	if (size >= 2 && (memcmp(data, "\xff\xfe", 2) == 0 || (data[0] && !data[1])))
-		return "UTF-16LE";
+		return &utf_16le;
 	if (size >= 2 && (memcmp(data, "\xfe\xff", 2) == 0 || (!data[0] && data[1])))
-		return "UTF-16BE";
+		return &utf_16be;
 	return NULL;
 }
 
 int textfile_open_memory(struct textfile *file, const char *data, size_t size, struct error *err)
 {
-	const char *encoding = wide_encoding(data, size);
+	const struct charset *encoding = wide_encoding(data, size);
 
 	*file = (struct textfile){ .size = size };
 	if (size > TEXTFILE_MAX)
 		return fail(err, ERROR_TOO_LARGE, NULL, TOO_LARGE);
-	file->data = encoding ? utf8_from(encoding, data, &file->size) : xmemdup0(data, size);
+	file->data = encoding ? charset_to_utf8(encoding, data, &file->size) : xmemdup0(data, size);
 	if (!file->data)
 		return fail(err, ERROR_INVALID_VALUE, NULL,
 			    "the file starts as %s but does not go on so; save it as UTF-8",
-			    encoding);
+			    encoding->name);
 	if (strncmp(file->data, UTF8_BOM, strlen(UTF8_BOM)) == 0)
 		file->offset = strlen(UTF8_BOM);
 	if (file->size && file->data[file->size - 1] == DOS_END_OF_FILE)
@@ -81,7 +82,7 @@ static void decode_line(struct textfile *file, char *bytes, size_t size)
 		utf8_repair(text);
 		/* Take it for Windows-1252, unless a part of the line is valid UTF-8. */
 		if (utf8_length(text, size) == (ssize_t)size)
-			converted = utf8_from("WINDOWS-1252", bytes, &size);
+			converted = charset_to_utf8(&latin_1, bytes, &size);
 		file->is_text &= converted != NULL;
 	}
 	file->is_latin_1 = converted != NULL;

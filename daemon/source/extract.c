@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/alloc.h"
+#include "base/charset.h"
 #include "base/parse.h"
 #include "base/utf8.h"
 #include "source/field.h"
@@ -48,7 +49,7 @@ static void make_utf8(struct reading *reading)
 		return;
 	while (*text && (!(*text & 0x80) || strchr("\xb0\xb2\xb3\xb5", *text)))
 		text++;
-	replace_value(reading, *text ? NULL : utf8_from("ISO-8859-1", reading->value, &size));
+	replace_value(reading, *text ? NULL : charset_to_utf8(&latin_1, reading->value, &size));
 	if (!reading->value)
 		reading_lacks_value(reading, READING_JUNK, "not UTF-8 text");
 }

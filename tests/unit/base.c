@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/charset.h"
 #include "base/clock.h"
 #include "base/json.h"
 #include "base/loop.h"
@@ -120,8 +122,38 @@ START_TEST(timers_fire_in_order_and_never_early)
 }
 END_TEST
 
+static const struct {
+	const struct charset *charset;
+	const char *bytes;
+	size_t size;
+	const char *text;
+} encoded[] = {
+	{ &latin_1, "21\xb0\x80\x9f", 5, "21°€Ÿ" },
+	{ &latin_1, "\x81", 1, NULL },
+	{ &utf_16le, "A\0\xac\x20\x3d\xd8\x00\xde", 8, "A€\U0001f600" },
+	{ &utf_16be, "\xd8\x3d\xde\x00", 4, "\U0001f600" },
+	{ &utf_16be, "\xd8\x3d\0A", 4, NULL },
+	{ &utf_16be, "\xd8\x3d", 2, NULL },
+	{ &utf_16be, "\xde\x00", 2, NULL },
+	{ &utf_16le, "A\0B", 3, NULL },
+	{ &utf_32le, "\x00\xf6\x01\0", 4, "\U0001f600" },
+	{ &utf_32be, "\0\x11\0\0", 4, NULL },
+};
+
+START_TEST(other_charsets_become_utf8_or_are_refused)
+{
+	size_t size = encoded[_i].size;
+	char *text = charset_to_utf8(encoded[_i].charset, encoded[_i].bytes, &size);
+
+	ck_assert_pstr_eq(text, encoded[_i].text);
+	ck_assert(!text || size == strlen(text));
+	free(text);
+}
+END_TEST
+
 SUITE(base)
 {
+	add_table_test(tests, other_charsets_become_utf8_or_are_refused, encoded);
 	add_table_test(tests, json_is_parsed_strictly, bad_json);
 	tcase_add_test(tests, json_may_reach_the_depth_limit_and_escape_a_backslash);
 	tcase_add_test(tests, numbers_print_as_they_were_typed);

@@ -34,6 +34,12 @@ def test_it_shows_text_in_a_bare_system(box):
     eventually(analyser.digits, HELLO)
 
 
+def test_it_reads_utf_16_without_the_c_librarys_modules(box):
+    pi, _ = box
+    pi.run(r"printf '[\000h\000t\000t\000p\000]\000' >/run/wide.ini")
+    assert pi.attempt("/storage/paneld/bin/paneld --check -c /run/wide.ini")[0] == 0
+
+
 def test_the_clock_goes_on_after_a_32_bit_time_t_would_end(box):
     """In the bare system, since Debian 12's systemd for armhf has a 32-bit time_t itself."""
     pi, analyser = box
