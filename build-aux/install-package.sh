@@ -50,7 +50,8 @@ echo
 if [[ ! -d /run/systemd/system ]]; then
 	echo 'paneld is installed. systemd is not running, so the service has not been started.'
 # The package leaves a service that was disabled as it is, and does not report a failed start.
-elif "${as_root[@]}" systemctl --quiet enable --now paneld; then
+# Nor does a first installation stop a daemon that was installed from source.
+elif "${as_root[@]}" sh -c 'systemctl --quiet enable paneld && systemctl restart paneld'; then
 	echo 'paneld is running, and starts at every boot.'
 else
 	die "$("${as_root[@]}" journalctl -u paneld -n 10 -o cat)" '' \

@@ -9,8 +9,11 @@ die() {
 # copy_sources FOLDER: building a package writes into its tree, so that is done in a copy.
 copy_sources() {
 	[[ -d debian ]] || die 'A release tarball has no debian/ folder. Use a clone.'
+	# make would take what an earlier build has left beside the sources for its own work.
+	[[ ! -f config.status ]] ||
+		die 'This tree is configured in place. Run "make distclean", then try again.'
 	mkdir -p "$1"
-	tar -c --exclude={./build,./.git,./config.status,autom4te.cache,node_modules,'*.[oa]'} . |
+	tar -c --exclude={./build,./.git,autom4te.cache,node_modules,'*.[oa]'} . |
 		tar -x --no-same-owner -C "$1"
 }
 

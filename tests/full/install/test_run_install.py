@@ -2,6 +2,7 @@
 
 import shlex
 import shutil
+import subprocess
 
 import pytest
 
@@ -62,3 +63,12 @@ def test_a_second_run_replaces_the_program_and_keeps_the_configuration(root):
 
 def test_it_leaves_no_files_of_root_s_in_the_clone_or_in_tmp(root):
     assert (root / "litter").read_text() == ""
+
+
+def test_a_tree_that_was_built_in_place_is_refused_with_the_cure(tmp_path):
+    (tmp_path / "debian").mkdir()
+    (tmp_path / "config.status").touch()
+    command = ["bash", "-c", '. "$0"; copy_sources copy', SOURCE / "build-aux/packaging.sh"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 1
+    assert "make distclean" in result.stderr
