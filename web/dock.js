@@ -31,7 +31,10 @@ export function updateDock(newStatus) {
 
 /** @param {string | undefined} id the chosen panel, which the lines name until the next command */
 export function pointDockAt(id) {
-	if (id !== panel) latest = undefined;
+	if (id !== panel) {
+		latest = undefined;
+		setText(element('refusal'), '');
+	}
 	panel = id;
 	render();
 }

@@ -22,7 +22,8 @@ let entered = () => {};
 
 /** Takes the token from a link that ends in #token=..., and out of the address bar. */
 function takeFromLink() {
-	const given = new URLSearchParams(location.hash.slice(1)).get('token');
+	// In a form, + stands for a space. A token has no spaces, but may well have a +.
+	const given = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B')).get('token');
 
 	if (!given) return;
 	token = given;

@@ -7,7 +7,7 @@ from rig.broker import broker  # noqa: F401
 from rig.glyphs import masks
 from rig.wait import wait_equal, wait_for
 
-TOKEN = "a-token-for-the-test"
+TOKEN = "a+token/for-the-test="
 
 
 def panel(name, digits=4):

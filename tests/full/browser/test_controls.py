@@ -101,11 +101,14 @@ def test_a_simulated_key_is_down_while_the_pointer_holds_it(demo, page):
         assert events.gestures("s3").count("press_start") == 1
 
 
-def test_a_refusal_is_shown_until_the_next_success(demo, page):
+@pytest.mark.parametrize(
+    "move_on", [lambda page: page.click("#flip"), lambda page: page.choose("studio")]
+)
+def test_a_refusal_is_shown_until_the_next_success_or_another_panel(demo, page, move_on):
     page.select("[name=kind]", "Clock")
     page.type("[name=clock]", "noon\n")
     wait_for(lambda: "strftime" in page.text("#refusal"), "the daemon's message")
-    page.click("#flip")
+    move_on(page)
     page.wait_text("#refusal", "")
 
 
