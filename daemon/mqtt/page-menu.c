@@ -23,6 +23,13 @@ static int compare_names(const void *a, const void *b)
 		      json_object_get_string(*(json_object *const *)b));
 }
 
+/* To Home Assistant, an option called "none" means that none is selected. */
+static void add_name(json_object *names, const char *name)
+{
+	if (!has_name(names, name) && strcmp(name, "none") != 0)
+		json_append_string(names, name);
+}
+
 /* A configured page is listed even while its source has no value, which saves changes. */
 static json_object *page_names(const struct panel *panel)
 {
@@ -31,10 +38,9 @@ static json_object *page_names(const struct panel *panel)
 	const struct item *page;
 
 	for (size_t i = 0; i < config->page_count; i++)
-		json_append_string(names, config->pages[i].name);
+		add_name(names, config->pages[i].name);
 	TAILQ_FOREACH(page, &panel_playlist(panel)->pages, entry)
-		if (!has_name(names, page->name))
-			json_append_string(names, page->name);
+		add_name(names, page->name);
 	json_object_array_sort(names, compare_names);
 	return names;
 }

@@ -29,8 +29,23 @@ START_TEST(a_page_that_keeps_coming_and_going_stays_within_the_ration)
 }
 END_TEST
 
+START_TEST(no_option_is_called_none)
+{
+	struct page_menu menu = { 0 };
+
+	start_node(NULL);
+	configure(OFFLINE);
+	send_command("pages/none", "%s", "1");
+	send_command("pages/door", "%s", "2");
+	page_menu_take(&menu, hall(), clocks.mono);
+	ck_assert_str_eq(json_text(menu.names), "[\"door\"]");
+	page_menu_clear(&menu);
+}
+END_TEST
+
 SUITE(page_menu)
 {
 	add_node_fixture(tests);
 	tcase_add_test(tests, a_page_that_keeps_coming_and_going_stays_within_the_ration);
+	tcase_add_test(tests, no_option_is_called_none);
 }
