@@ -19,6 +19,7 @@ struct follower {
 	struct source *source; /* NULL for a page with fixed content */
 	enum icon_state state;
 	char *problem;
+	char *silence; /* the problem of a topic that has had no message */
 	bool logged;
 };
 
@@ -244,6 +245,7 @@ static void follower_free(struct follower *follower)
 		remove_page(follower);
 	source_stop(follower->source);
 	free(follower->problem);
+	free(follower->silence);
 	free(follower);
 }
 
@@ -273,6 +275,11 @@ static bool keep_source(struct follower *follower)
 
 	if (follower->source ? source_matches(follower->source, config) : !config->kind)
 		return true;
+	free(follower->silence);
+	follower->silence =
+		config->kind == SOURCE_TOPIC
+			? xasprintf("no message on its topic yet, which is %s", config->origin)
+			: NULL;
 	source_stop(follower->source);
 	follower->source = config->kind ? source_start(follower->owner->host->reader, config,
 						       on_source_changed, follower)
@@ -369,7 +376,7 @@ static const char *problem_of(const struct follower *follower)
 	if (!follower->owner->host->broker_connected)
 		return "the broker is not connected";
 	if (!source_value(follower->source) && !has_lifetime(follower))
-		return "no message on its topic yet";
+		return follower->silence;
 	return NULL;
 }
 

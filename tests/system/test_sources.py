@@ -213,7 +213,7 @@ def test_an_icon_takes_a_word_in_quotes(topic_page):
 
 def test_a_field_that_never_comes_is_explained(topic_page):
     daemon, send = topic_page("topic = room", "field = temprature")
-    assert daemon.get("hall")["page_warnings"] == {"live": "no message on its topic yet"}
+    assert daemon.get("hall")["page_warnings"]["live"].endswith("topic yet, which is room")
     send({"battery": 52, "temperature": 21})
     state = daemon.get("hall")
     reason = state["page_warnings"]["live"]
