@@ -161,7 +161,8 @@ def test_pages_show_the_machine_s_own_figures(guest, service):
     assert figure("memory") == pytest.approx(100 - 100 * int(available) / int(total), abs=5)
 
     # The load and the traffic come from outside the service's own cgroup and namespaces.
-    flood = "while :; do head -c 60000 /dev/zero >/dev/udp/127.0.0.1/9; done"
+    # The closed port refuses all but the first write, so that one must be large.
+    flood = "while :; do dd if=/dev/zero bs=60000 count=1 status=none >/dev/udp/127.0.0.1/9; done"
     guest.run(f"systemd-run --unit=load -p RuntimeMaxSec={2 * LIMIT_S} bash -c '{flood}'")
     try:
         reaches("cpu", 90)
