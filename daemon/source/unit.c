@@ -7,7 +7,6 @@
 #include <strings.h>
 #include <utf8proc.h>
 
-#include "base/parse.h"
 #include "base/utf8.h"
 
 #define UNIT_LENGTH_MAX 10
@@ -62,18 +61,16 @@ bool unit_is_plausible(const char *text)
 /* The index of a unit's base, or -1. Its prefix goes to *factor. */
 static int find_base(const char *unit, double *factor)
 {
-	struct error ignored;
-
 	for (const struct multiple *prefix = prefixes; prefix < prefixes + ARRAY_SIZE(prefixes);
 	     prefix++) {
 		size_t length = strlen(prefix->name);
-		int base = strncmp(unit, prefix->name, length) == 0
-				   ? parse_word("", unit + length, bases, &ignored)
-				   : -1;
 
 		*factor = prefix->factor;
-		if (base >= 0)
-			return base;
+		if (strncmp(unit, prefix->name, length) != 0)
+			continue;
+		for (int base = 0; bases[base]; base++)
+			if (strcasecmp(unit + length, bases[base]) == 0)
+				return base;
 	}
 	return -1;
 }
